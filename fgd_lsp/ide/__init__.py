@@ -1,0 +1,1 @@
+"""One file per feature: offsets in, plain values out."""

@@ -1,0 +1,1 @@
+"""Data: class kinds, types, helpers, and what each editor accepts."""

@@ -1,0 +1,1 @@
+"""VMF and Quake maps: syntax, entities and links."""

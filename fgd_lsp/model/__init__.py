@@ -1,0 +1,1 @@
+"""Workspace, configuration, includes, symbol index and inheritance."""

@@ -1,0 +1,1 @@
+"""One file per diagnostic, with its page and its fix."""

@@ -1,0 +1,1 @@
+"""Text to tree and errors; decoding and the line index."""
