@@ -1,0 +1,155 @@
+"""What is kept of a map: its entities and its faults, but not its geometry."""
+
+from array import array
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Generator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple, TypeAlias, TypeVar
+
+_Result = TypeVar("_Result")
+Sliced: TypeAlias = Generator[None, None, _Result]
+"""Long work that yields every few milliseconds, so that its caller can serve others between."""
+
+Span: TypeAlias = tuple[int, int]
+
+MAX_FAULTS_OF_A_KIND = 20_000
+
+
+def finish(work: Sliced[_Result]) -> _Result:
+    """Do sliced work in one go."""
+    while True:
+        try:
+            next(work)
+        except StopIteration as done:
+            result: _Result = done.value
+            return result
+
+
+class MapFormat(Enum):
+    VMF = auto()
+    QUAKE = auto()
+
+    def fold(self, key: str) -> str:
+        """The form in which keys are compared: only a VMF ignores their case."""
+        return key.lower() if self is MapFormat.VMF else key
+
+
+class FaultKind(Enum):
+    """What a reader can find wrong on its own. Each kind is reported by one rule."""
+
+    SYNTAX = auto()
+    ESCAPED_QUOTE = auto()
+    MISPLACED_BLOCK = auto()
+    DUPLICATE_ID = auto()
+    TOO_FEW_SIDES = auto()
+    MALFORMED_SIDE = auto()
+    FLAT_PLANE = auto()
+    FACE_FORMAT = auto()
+    MALFORMED_PATCH = auto()
+    DISPLACEMENT_POWER = auto()
+    DISPLACEMENT_ROWS = auto()
+    UNKNOWN_GROUP = auto()
+    MALFORMED_VIEW = auto()
+    ORIGIN_BRUSH = auto()
+
+
+class Fault(NamedTuple):
+    kind: FaultKind
+    span: Span
+    message: str
+    group: str = ""
+    """Faults with one group are repeats of each other, even if their messages differ."""
+
+
+@dataclass(slots=True, eq=False)
+class Pair:
+    """`"key" "value"`. The offsets lie inside the quotes."""
+
+    key: str
+    value: str
+    start: int
+    # Small numbers are shared objects, so a distance costs less memory than a second offset.
+    value_distance: int
+    guessed: bool = False
+    """The line has a syntax error, so this is only what its author probably meant."""
+
+    @property
+    def key_span(self) -> Span:
+        return self.start, self.start + len(self.key)
+
+    @property
+    def value_span(self) -> Span:
+        start = self.start + self.value_distance
+        return start, start + len(self.value)
+
+
+@dataclass(slots=True, eq=False)
+class Entity:
+    head: Span
+    """The block's name in a VMF, the opening brace in a `.map`."""
+    end: int
+    pairs: list[Pair]
+    format: MapFormat
+    outputs: tuple[Pair, ...] = ()
+    outputs_span: Span | None = None
+    brush_count: int = 0
+    hidden: bool = False
+    damaged: bool = False
+    """A syntax error lies inside, so nothing can be concluded from what the entity lacks."""
+    class_pair: Pair | None = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.class_pair = self.find("classname")
+
+    @property
+    def classname(self) -> str:
+        return self.class_pair.value if self.class_pair else ""
+
+    @property
+    def label_span(self) -> Span:
+        """Where to point at the entity as a whole."""
+        return self.class_pair.value_span if self.class_pair else self.head
+
+    def find(self, key: str) -> Pair | None:
+        """The pair in effect for a lower-case key: of repeats, a VMF's last or a `.map`'s first."""
+        if self.format is MapFormat.QUAKE:
+            return next((pair for pair in self.pairs if pair.key == key), None)
+        for pair in reversed(self.pairs):
+            if pair.key.lower() == key:
+                return pair
+        return None
+
+    def get(self, key: str) -> str:
+        pair = self.find(key)
+        return pair.value if pair else ""
+
+
+@dataclass(eq=False)
+class MapDocument:
+    format: MapFormat
+    entities: list[Entity] = field(default_factory=list)
+    """In the order of the file, worlds included."""
+    worlds: list[Entity] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    side_ids: dict[str, int] = field(default_factory=dict)
+    """Where the id of each side is written."""
+    compiled_brushes: int = 0
+    compiled_sides: int = 0
+    folds: "array[int]" = field(default_factory=lambda: array("q"))
+    """The start and end of each block worth folding, one after the other."""
+    truncated: bool = False
+    """The file ends early or reading gave up, so whatever seems to be missing may exist."""
+    _fault_counts: Counter[FaultKind] = field(default_factory=Counter)
+
+    def entity_at(self, offset: int) -> Entity | None:
+        index = bisect_right(self.entities, offset, key=lambda entity: entity.head[0]) - 1
+        if index >= 0 and offset <= self.entities[index].end:
+            return self.entities[index]
+        return None
+
+    def add_fault(self, kind: FaultKind, span: Span, message: str, group: str = "") -> None:
+        self._fault_counts[kind] += 1
+        if self._fault_counts[kind] <= MAX_FAULTS_OF_A_KIND:
+            self.faults.append(Fault(kind, span, message, group))

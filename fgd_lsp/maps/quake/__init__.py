@@ -1,0 +1,1 @@
+"""The `.map` format of Quake, Half-Life and their descendants."""

@@ -1,0 +1,258 @@
+"""Reads a `.map`: entities in braces, each with pairs and then brushes in braces of their own.
+
+A material may start with `{`, so braces cannot be counted. What follows a brace says which kind
+it is, and that is also how a missing one is noticed at once.
+"""
+
+import re
+
+from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair, Sliced, Span
+from fgd_lsp.maps.geometry import FLAT_PLANE_MESSAGE, MIN_SIDES, on_one_line, too_few_sides_message
+from fgd_lsp.maps.quake.faces import (
+    FACE,
+    FORMATS,
+    PRIMITIVE_FACE,
+    describe_faulty_face,
+    describe_faulty_patch,
+)
+from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner, quoted
+
+TRIVIA = rf"(?>(?:{BLANK}+|(?://|;)[^\r\n]*)*)"
+
+_TRIVIA = re.compile(TRIVIA)
+_PAIR = re.compile(PAIR)
+_HEADER = re.compile(r"// Game: [^\r\n]*(?:\r\n?|\n)// Format: ([^\r\n]*)")
+_PRIMITIVE = re.compile(rf"((?:patch|brush|terrain)Def\w*){TRIVIA}\{{")
+_PRIMITIVE_END = re.compile(r"(?<![^ \t\r\n)])(?:(\})|\{(?=[\r\n]))")
+_FACE_WITHOUT_START = re.compile(r"[-+.0-9 \t]+\)")
+
+
+def read_quake_map(text: str) -> Sliced[MapDocument]:
+    document = MapDocument(MapFormat.QUAKE)
+    yield from _Reader(text, document).read()
+    return document
+
+
+class _Reader(Scanner):
+    def __init__(self, text: str, document: MapDocument) -> None:
+        super().__init__(text, document)
+        header = _HEADER.match(text)
+        self._format_name = header[1].strip() if header else ""
+        self._format = FORMATS.get(self._format_name)
+        self._has_axes = self._format.has_axes if self._format else None
+        self._texts: dict[str, str] = {}
+        self._pause = SLICE_CHARACTERS
+
+    def read(self) -> Sliced[None]:
+        while character := self._peek():
+            start = self.position
+            if character == "{":
+                self.position += 1
+            elif character == "}":
+                self.position += 1
+                self.error((start, start + 1), "This `}` closes nothing.")
+                continue
+            elif character == '"' and _PAIR.match(self.text, start):
+                self.error((start, start + 1), "Expected `{` to start this entity.")
+            else:
+                self.read_faulty_line("`{` to start an entity")
+                continue
+            yield from self._read_entity(start)
+
+    def _peek(self) -> str:
+        """The next character that means something, with the position moved up to it."""
+        while True:
+            self.position = self._after_trivia(self.position)
+            if self.position >= self.end:
+                return ""
+            character = self.text[self.position]
+            if character in '"{}(' or not self.skip_foreign_text():
+                return character
+
+    def _after_trivia(self, offset: int) -> int:
+        trivia = _TRIVIA.match(self.text, offset)
+        return trivia.end() if trivia else offset
+
+    def _next_after_brace(self) -> str:
+        offset = self._after_trivia(self.position + 1)
+        return self.text[offset : offset + 1]
+
+    def _pause_is_due(self) -> bool:
+        if self.position < self._pause:
+            return False
+        self._pause = self.position + SLICE_CHARACTERS
+        return True
+
+    def _read_entity(self, start: int) -> Sliced[None]:
+        errors_before = self.error_count
+        head = (start, start + 1)
+        pairs: list[Pair] = []
+        brushes = 0
+        late_pair_reported = False
+        while True:
+            if self._pause_is_due():
+                yield
+            character = self._peek()
+            if character == "}":
+                if self._closes_entity(bool(brushes)):
+                    break
+            elif not character:
+                self.document.truncated = True
+                self.error_at_end(head, "The file ends inside this entity: `}` is missing.")
+                break
+            elif character == "{" and self._next_after_brace() == '"':
+                if pairs or brushes:
+                    self.error(head, "This entity has no closing `}`.")
+                    break
+                self._skip_extra_brace()
+            elif character in "{(":
+                brushes += 1
+                yield from self._read_brush()
+            elif pair := self._read_pair():
+                if brushes and not late_pair_reported and not pair.guessed:
+                    late_pair_reported = True
+                    self._report_late_pair(pair)
+                pairs.append(pair)
+        entity = Entity(head, self.position, pairs, MapFormat.QUAKE, brush_count=brushes)
+        entity.damaged = self.error_count > errors_before
+        self.document.entities.append(entity)
+        self.document.folds.extend((start, self.position))
+        if entity.classname == "worldspawn":
+            self.document.worlds.append(entity)
+        if self._pause_is_due():
+            yield
+
+    def _closes_entity(self, has_brushes: bool) -> bool:
+        """Pass a `}`. It is one too many if the entity plainly goes on after it."""
+        start = self.position
+        self.position += 1
+        following = self._after_trivia(self.position)
+        after_brace = self._after_trivia(following + 1)
+        goes_on = self.text.startswith("{", following) and self.text.startswith("(", after_brace)
+        if goes_on or (not has_brushes and self._rest_of_entity_is_at(following)):
+            self.error((start, start + 1), "This `}` is one too many.")
+            return False
+        return True
+
+    def _rest_of_entity_is_at(self, offset: int) -> bool:
+        """Whether pairs follow that name no class, and so are not an entity without its `{`."""
+        if not _PAIR.match(self.text, offset):
+            return False
+        while pair := _PAIR.match(self.text, offset):
+            if pair[1] == "classname":
+                return False
+            offset = self._after_trivia(pair.end())
+        return True
+
+    def _skip_extra_brace(self) -> None:
+        self.error((self.position, self.position + 1), "This `{` is one too many.")
+        self.position += 1
+
+    def _report_late_pair(self, pair: Pair) -> None:
+        message = (
+            f"{quoted(pair.key)} comes after a brush. TrenchBroom needs an entity's keys first."
+        )
+        self.document.add_fault(FaultKind.MISPLACED_BLOCK, pair.key_span, message)
+
+    def _read_pair(self) -> Pair | None:
+        if match := _PAIR.match(self.text, self.position):
+            self.position = match.end()
+            pair: Pair | None = self.pair_from(match)
+        else:
+            pair = self.read_unusual_pair() or self.read_faulty_line('`"key" "value"` or a brush')
+        if pair:
+            share = self._texts.setdefault
+            pair.key, pair.value = share(pair.key, pair.key), share(pair.value, pair.value)
+        return pair
+
+    def _read_brush(self) -> Sliced[None]:
+        start = self.position
+        head = (start, start + 1)
+        errors_before = self.error_count
+        if self.text[start] == "(":
+            self.error(head, "Expected `{` to start this brush.")
+        elif self._next_after_brace() == "{":
+            self._skip_extra_brace()
+            self.position = self._after_trivia(self.position) + 1
+        else:
+            self.position += 1
+        self._peek()
+        primitive = _PRIMITIVE.match(self.text, self.position)
+        if primitive:
+            self.position = primitive.end()
+        faces = None
+        if primitive is None:
+            faces = yield from self._read_faces(FACE)
+        elif primitive[1] == "brushDef":
+            faces = yield from self._read_faces(PRIMITIVE_FACE)
+        else:
+            self._read_other_primitive(primitive[1], primitive.span(1))
+        closed = primitive is None or self._close(primitive.span(1), f"`{primitive[1]}`")
+        is_whole = closed and self._close(head, "brush") and self.error_count == errors_before
+        if is_whole and faces is not None and faces < MIN_SIDES:
+            self.document.add_fault(FaultKind.TOO_FEW_SIDES, head, too_few_sides_message(faces))
+        self.document.folds.extend((start, self.position))
+
+    def _close(self, head: Span, what: str) -> bool:
+        character = self._peek()
+        if character == "}":
+            self.position += 1
+        elif character:
+            self.error(head, f"This {what} has no closing `}}`.")
+        return character == "}"
+
+    def _read_faces(self, pattern: re.Pattern[str]) -> Sliced[int]:
+        count = 0
+        while True:
+            if self._pause_is_due():
+                yield
+            face = pattern.match(self.text, self.position)
+            if face is None:
+                if self._peek() in '{}"':
+                    return count
+                face = pattern.match(self.text, self.position)
+            count += 1
+            if face is None:
+                self._skip_faulty_face()
+                continue
+            self.position = face.end()
+            if on_one_line(face.groups()[:9]):
+                span = (face.start(1), face.end(9))
+                self.document.add_fault(FaultKind.FLAT_PLANE, span, FLAT_PLANE_MESSAGE)
+            if pattern is FACE:
+                self._check_format(face)
+
+    def _skip_faulty_face(self) -> None:
+        start, line = self.position, self.rest_of_line()
+        if line.startswith("(") or _FACE_WITHOUT_START.match(line):
+            self.position += len(line.rstrip("} \t"))
+            self.error((start, self.position), describe_faulty_face(line))
+        else:
+            self.read_faulty_line("a face or `}`")
+
+    def _check_format(self, face: re.Match[str]) -> None:
+        has_axes, extras = face["axes"] is not None, face["extras"]
+        if self._has_axes is None:
+            self._has_axes = has_axes
+        if has_axes != self._has_axes:
+            own, other = ("has", "none") if has_axes else ("has no", "them")
+            source = f"format `{self._format_name}`" if self._format else "first face"
+            message = (
+                f"This face {own} texture axes in brackets, but the map's {source} has {other}."
+            )
+        elif extras and self._format and len(extras.split()) not in self._format.extra_counts:
+            message = f"The format `{self._format_name}` has no place for this face's last values."
+        else:
+            return
+        span = (face.end(9), face.end())
+        self.document.add_fault(FaultKind.FACE_FORMAT, span, message, group="format")
+
+    def _read_other_primitive(self, name: str, head: Span) -> None:
+        """Check a patch. The primitives of later games are passed over."""
+        start = self.position
+        end = _PRIMITIVE_END.search(self.text, start, max(start, self.end))
+        self.position = end.start() if end else max(start, self.end)
+        if name == "patchDef2" and end and end[1]:
+            message = describe_faulty_patch(self.text[start : self.position])
+            if message:
+                self.document.add_fault(FaultKind.MALFORMED_PATCH, head, message)

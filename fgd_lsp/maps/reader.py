@@ -1,0 +1,30 @@
+"""Tells which kind of map a text is, and reads it."""
+
+import re
+
+from fgd_lsp.maps.document import MapDocument, Sliced
+from fgd_lsp.maps.quake.reader import TRIVIA, read_quake_map
+from fgd_lsp.maps.vmf.reader import read_vmf
+
+_SAMPLE_CHARACTERS = 65_536
+# Doom 3 and Call of Duty kept the suffix, but their entities are not described by an FGD.
+_LATER_GAME = re.compile(rf"{TRIVIA}(?:Version|iwmap)[ \t]+[0-9]")
+_SIGN_OF_QUAKE = re.compile(
+    r'(?:\A|[\r\n{])[ \t]*(?:["\u201c]classname["\u201d][^\S\r\n]*["\u201c]|// (?:Game: |entity 0))'
+    r"|\{\s*\((?:\s*[-.0-9]+){3}\s*\)\s*\("
+)
+
+
+def is_quake_map(text: str) -> bool:
+    """Linkers, JavaScript bundlers and map servers also write files named `.map`."""
+    sample = text[:_SAMPLE_CHARACTERS]
+    return not _LATER_GAME.match(sample) and _SIGN_OF_QUAKE.search(sample) is not None
+
+
+def read_map(name: str, text: str) -> Sliced[MapDocument | None]:
+    """Read the text of the file with this name, or return None if it is someone else's."""
+    if not name.lower().endswith(".map"):
+        return (yield from read_vmf(text))
+    if is_quake_map(text):
+        return (yield from read_quake_map(text))
+    return None

@@ -1,0 +1,1 @@
+"""The Valve Map Format, which Hammer writes for Source games."""
