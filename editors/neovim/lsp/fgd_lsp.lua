@@ -1,0 +1,5 @@
+return {
+  cmd = { 'fgd-lsp', '--stdio' },
+  filetypes = { 'fgd', 'vmf', 'quake-map' },
+  root_markers = { 'fgd-lsp.toml', '.git' },
+}

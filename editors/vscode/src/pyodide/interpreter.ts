@@ -1,0 +1,76 @@
+// Loads the bundled Python.
+//
+// Starting Python and importing the server takes many seconds in WebAssembly. So the build does
+// that once and saves the interpreter's memory, and each start only restores it. Pyodide marks
+// snapshots as internal, which is why its version is pinned exactly.
+
+import { readFile, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import zlib from "node:zlib";
+
+import { loadPyodide, type PyodideAPI, type PyodideConfig } from "pyodide";
+
+import type { FileSystem } from "./mounts.ts";
+
+type CreateModule = NonNullable<PyodideConfig["createPyodideModule"]>;
+
+const SNAPSHOT = "snapshot.br";
+const SERVER = "/server";
+
+export const fileSystem = (python: PyodideAPI) => python.FS as unknown as FileSystem;
+
+async function load(dist: string, options: PyodideConfig): Promise<PyodideAPI> {
+  // Standard output belongs to the protocol.
+  const print = (line: string) => void process.stderr.write(`${line}\n`);
+  const python = await loadPyodide({
+    indexURL: path.join(dist, "pyodide"),
+    stdin: () => null,
+    stdout: print,
+    stderr: print,
+    ...options,
+  });
+  const fs = fileSystem(python);
+  fs.mkdirTree(SERVER);
+  // Backslashes stay, so that an extension installed on a network share is found.
+  fs.mount(fs.filesystems.NODEFS, { root: path.join(dist, "server") }, SERVER);
+  return python;
+}
+
+/** Imports the server into a new interpreter and saves that in `dist`. */
+export async function saveInterpreter(dist: string): Promise<PyodideAPI> {
+  const python = await load(dist, { _makeSnapshot: true });
+  python.runPython(`
+import sys
+sys.dont_write_bytecode = True
+sys.path.insert(0, "${SERVER}")
+import run_on_pyodide
+run_on_pyodide.warm_up()
+`);
+  const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_LGWIN } = zlib.constants;
+  const params = { [BROTLI_PARAM_QUALITY]: 6, [BROTLI_PARAM_LGWIN]: 24 };
+  const packed = await promisify(zlib.brotliCompress)(python.makeMemorySnapshot(), { params });
+  await writeFile(path.join(dist, "pyodide", SNAPSHOT), packed);
+  return python;
+}
+
+/** An interpreter in which the server is already imported. */
+export function restoreInterpreter(dist: string): Promise<PyodideAPI> {
+  const folder = path.join(dist, "pyodide");
+  // Unpacked on another thread while the WebAssembly loads.
+  const snapshot = readFile(path.join(folder, SNAPSHOT)).then((packed) =>
+    promisify(zlib.brotliDecompress)(packed, { chunkSize: 1 << 24 }),
+  );
+  const createPyodideModule: CreateModule = async (settings) => {
+    const script = pathToFileURL(path.join(folder, "pyodide.asm.mjs")).href;
+    const create = ((await import(script)) as { default: CreateModule }).default;
+    const module = await create(settings);
+    // Pyodide does not make room for a snapshot that is larger than its initial memory.
+    const memory = module as unknown as { HEAP8: Int8Array; growMemory(size: number): void };
+    const { length } = await snapshot;
+    if (length > memory.HEAP8.length) memory.growMemory(length);
+    return module;
+  };
+  return load(dist, { _loadSnapshot: snapshot, createPyodideModule });
+}
