@@ -16,6 +16,15 @@ import type { FileSystem } from "./mounts.ts";
 
 type CreateModule = NonNullable<PyodideConfig["createPyodideModule"]>;
 
+/** The parts of Emscripten's module that manage memory. */
+interface Heap {
+  HEAP8: Int8Array;
+  growMemory(size: number): void;
+  _sbrk(increment: number): number;
+  _malloc(size: number): number;
+  _free(block: number): void;
+}
+
 const SNAPSHOT = "snapshot.br";
 const SERVER = "/server";
 
@@ -38,6 +47,20 @@ async function load(dist: string, options: PyodideConfig): Promise<PyodideAPI> {
   return python;
 }
 
+/** What the imports left in freed memory would take most of a megabyte in the package. */
+function wipeFreeMemory(heap: Heap): void {
+  const blocks: number[] = [];
+  for (const size of [65536, 4096, 256, 64, 24, 8]) {
+    // The heap grows only when no gap of this size is left.
+    for (const end = heap._sbrk(0); heap._sbrk(0) === end; ) {
+      const block = heap._malloc(size);
+      heap.HEAP8.fill(0, block, block + size);
+      blocks.push(block);
+    }
+  }
+  for (const block of blocks) heap._free(block);
+}
+
 /** Imports the server into a new interpreter and saves that in `dist`. */
 export async function saveInterpreter(dist: string): Promise<PyodideAPI> {
   const python = await load(dist, { _makeSnapshot: true });
@@ -48,6 +71,7 @@ sys.path.insert(0, "${SERVER}")
 import run_on_pyodide
 run_on_pyodide.warm_up()
 `);
+  wipeFreeMemory((python as unknown as { _module: Heap })._module);
   const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_LGWIN } = zlib.constants;
   const params = { [BROTLI_PARAM_QUALITY]: 6, [BROTLI_PARAM_LGWIN]: 24 };
   const packed = await promisify(zlib.brotliCompress)(python.makeMemorySnapshot(), { params });
@@ -67,7 +91,7 @@ export function restoreInterpreter(dist: string): Promise<PyodideAPI> {
     const create = ((await import(script)) as { default: CreateModule }).default;
     const module = await create(settings);
     // Pyodide does not make room for a snapshot that is larger than its initial memory.
-    const memory = module as unknown as { HEAP8: Int8Array; growMemory(size: number): void };
+    const memory = module as unknown as Heap;
     const { length } = await snapshot;
     if (length > memory.HEAP8.length) memory.growMemory(length);
     return module;

@@ -14,7 +14,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
 
 const QUIET = {
   "workbench.startupEditor": "none",
@@ -78,15 +78,17 @@ export async function openEditor(t: TestContext, options: Options = {}): Promise
       mode: 0o755,
     });
   }
-  fs.mkdirSync(inHome("data", "User"), { recursive: true });
   const settings = JSON.stringify({ ...QUIET, ...options.settings });
-  fs.writeFileSync(inHome("data", "User", "settings.json"), settings);
+  for (const scope of ["User", "Machine"]) {
+    fs.mkdirSync(inHome("data", scope), { recursive: true });
+    fs.writeFileSync(inHome("data", scope, "settings.json"), settings);
+  }
 
   const env = {
     HOME: home,
     PATH: bin,
-    // A login shell would bring the machine's PATH back.
-    SHELL: "/bin/false",
+    // Keeps VS Code from asking a login shell, which would bring the machine's PATH back.
+    VSCODE_CLI: "1",
     LANG: "C.UTF-8",
     EXTENSIONS_GALLERY: "{}",
     PYTHONPATH: workspace,
