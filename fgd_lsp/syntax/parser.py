@@ -1,0 +1,112 @@
+"""Parses one section: by the fused patterns where they match, by parsimonious where they do not."""
+
+import re
+
+from fgd_lsp.syntax.members import Member, SnippetUse, name_at, resources_of
+from fgd_lsp.syntax.nodes import (
+    ClassDeclaration,
+    Declaration,
+    Directive,
+    Helper,
+    Include,
+    Slip,
+    snippet_kind,
+)
+from fgd_lsp.syntax.patterns import pattern
+from fgd_lsp.syntax.records import Captures, Record, scan
+
+MAX_DAMAGED_PER_SECTION = 200
+
+
+def parse_section(text: str, fused: bool = True) -> list[Declaration]:
+    """Any text gives a result. `fused=False` is for testing one route against the other."""
+    declarations = []
+    damaged = 0
+    position = 0 if text[:1] == "@" else _end_of("lead", text, 0)
+    while position < len(text):
+        declaration = _parse_fused(text, position) if fused else None
+        if declaration is None:
+            declaration = _parse_plain(text, position, fused, damaged)
+            damaged += bool(declaration.slips)
+        declarations.append(declaration)
+        position = _end_of("_", text, declaration.span[1])
+    return declarations
+
+
+def add_snippet_use(declaration: ClassDeclaration, record: Record) -> None:
+    name = name_at(record.string, record.span("Name"))
+    span = record.start(), record.end("Name")
+    declaration.snippet_uses.append(SnippetUse(snippet_kind(record["Kind"] or ""), name, span))
+
+
+def add_resources(declaration: ClassDeclaration, record: Record) -> None:
+    span = record.start(), record.end("ResourcesClose")
+    declaration.resource_blocks.append((span, resources_of(record)))
+
+
+def _end_of(rule: str, text: str, position: int) -> int:
+    match = pattern(rule).match(text, position)
+    return match.end() if match else position
+
+
+def _parse_fused(text: str, position: int) -> Declaration | None:
+    head = pattern("Head").match(text, position)
+    if head is not None:
+        return _sound_class(text, head)
+    if include := pattern("Include").match(text, position):
+        return Include(include) if text[include.end() - 1] == '"' else None
+    if map_size := pattern("MapSize").match(text, position):
+        return Directive(map_size, "mapsize", map_size.span())
+    return None
+
+
+def _sound_class(text: str, head: re.Match[str]) -> ClassDeclaration | None:
+    """The grammar's `Class`, part by part, since a pattern cannot capture inside a loop."""
+    helpers = [Helper(match) for match in scan(pattern("Helper"), text, head.start("Helpers"))]
+    declaration = ClassDeclaration(head, helpers, 0)
+    position = head.end()
+    while True:
+        if matches := scan(pattern("Member"), text, position):
+            declaration.members += map(Member, matches)
+            position = matches[-1].end()
+        if text[position : position + 1] == "]":
+            break
+        if match := pattern("Resources").match(text, position):
+            add_resources(declaration, match)
+        elif match := pattern("SnippetUse").match(text, position):
+            add_snippet_use(declaration, match)
+        else:
+            return None
+        position = match.end()
+    following = _end_of("_", text, position + 1)
+    if text[following : following + 1] not in ("", "@") or _is_directive(text, head.start()):
+        return None
+    declaration.body_end = position, position + 1
+    declaration.span = head.start(), position + 1
+    return declaration
+
+
+def _is_directive(text: str, position: int) -> bool:
+    return pattern("directive_start").match(text, position) is not None
+
+
+def _parse_plain(text: str, position: int, fused: bool, damaged: int) -> Declaration:
+    # Imported late: most files never need parsimonious, and it is slow to load.
+    from fgd_lsp.syntax.lowering import lower_declaration
+    from fgd_lsp.syntax.plain import match_rule
+
+    if damaged >= MAX_DAMAGED_PER_SECTION:
+        return _unread(text, position, "there are too many errors to read on from here")
+    try:
+        record = match_rule("Declaration", text, position, fused)
+        assert record is not None, "the grammar's Stray matches any text"
+        return lower_declaration(record)
+    except RecursionError:
+        return _unread(text, position, "brackets are nested too deeply to read this declaration")
+
+
+def _unread(text: str, position: int, message: str) -> Declaration:
+    span = position, len(text)
+    declaration = Declaration(Captures("Stray", text, span), "", span)
+    declaration.slips.append(Slip((position, position + 1), message, span))
+    return declaration

@@ -1,0 +1,44 @@
+"""Regular expressions fused from the grammar's rules.
+
+Deriving them means importing parsimonious and loading the grammar, which takes longer than checking
+a whole game. So they are stored beside this file, under the checksum of the grammar they came from.
+"""
+
+import os
+import re
+import zlib
+from functools import cache
+
+_FOLDER = os.path.dirname(__file__)
+STORE_PATH = os.path.join(_FOLDER, "fused_patterns.txt")
+
+
+@cache
+def grammar_text() -> str:
+    # The wheel holds the grammar in this package; a checkout holds it at the top.
+    path = os.path.join(_FOLDER, "grammar.peg")
+    if not os.path.exists(path):
+        path = os.path.join(_FOLDER, os.pardir, os.pardir, "grammar.peg")
+    with open(path, encoding="utf-8") as file:
+        return file.read()
+
+
+def grammar_checksum() -> str:
+    return f"# Generated from grammar.peg, checksum {zlib.crc32(grammar_text().encode()):08x}"
+
+
+@cache
+def _sources() -> dict[str, str]:
+    with open(STORE_PATH, encoding="utf-8") as file:
+        lines = file.read().splitlines()
+    if lines[:1] != [grammar_checksum()]:
+        from fgd_lsp.syntax.fusion import render_store
+
+        lines = render_store().splitlines()
+    return dict(line.split("\t", 1) for line in lines[1:])
+
+
+@cache
+def pattern(rule: str) -> re.Pattern[str]:
+    """The fused form of a rule. Its capitalised parts are named groups."""
+    return re.compile(_sources()[rule])

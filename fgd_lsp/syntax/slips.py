@@ -1,0 +1,335 @@
+"""Words the error for each of the grammar's recovery rules."""
+
+from fgd_lsp.syntax.lines import line_end, line_start, spans_lines
+from fgd_lsp.syntax.members import ITEM_PARTS, KEY, MEMBER_PARTS, Member
+from fgd_lsp.syntax.nodes import ClassDeclaration, Directive, Edit, Slip
+from fgd_lsp.syntax.plain import furthest_failure
+from fgd_lsp.syntax.records import Captures, Record, Span, last_part
+from fgd_lsp.syntax.tokens import BARE, STRING, Token
+from fgd_lsp.syntax.wording import (
+    content_end,
+    foreign_notation,
+    last_token,
+    place_of_missing,
+    place_of_missing_bracket,
+    quoted,
+    token_at,
+    whole_lines,
+)
+
+# For each directive: its rule in the grammar, and an example to show.
+_DIRECTIVE_FORMS = {
+    "include": ("Include", '@include "base.fgd"'),
+    "mapsize": ("MapSize", "@mapsize(-4096, 4096)"),
+    "version": ("NumberDirective", "@version(1)"),
+    "gridnav": ("NumberDirective", "@gridnav(64, 32, 32, 16384)"),
+    "materialexclusion": ("MaterialExclusion", '@MaterialExclusion [ "debug" "tools" ]'),
+    "autovisgroup": ("AutoVisGroup", '@AutoVisGroup = "Parent" [ "Group" [ "a_class" ] ]'),
+    "main": ("Main", "@Main = [ ... ]"),
+    "colorvar": ("ColorVar", '@colorvar name = 255 128 0 : "Label"'),
+    "exclude": ("Exclude", "@exclude a_class"),
+    "entitygroup": ("EntityGroup", '@EntityGroup "Name" { start_expanded = true }'),
+    "visgroupfilter": ("VisGroupFilter", '@VisGroupFilter { filter_type = "entityTag" ... }'),
+    "helpinfo": ("HelpInfo", '@helpinfo("a_class", "help.txt")'),
+    "snippet": ("Snippet", '@snippet desc Name = "Text"'),
+}
+# What a missing colon would stand between, by the last part that was read.
+_COLON_BETWEEN = {
+    "Close": "the type and the label",
+    "Modifiers": "the type and the label",
+    "Attributes": "the attributes and the label",
+    "Label": "the label and the default",
+    "Default": "the default and the help text",
+}
+
+
+def _insert(span: Span, text: str) -> Edit:
+    return Edit((span[1], span[1]), text)
+
+
+def _unexpected(found: Token, context: str, damage: Span) -> Slip:
+    if found.text in (",", ";"):
+        message = f"remove this `{found.text}`: nothing separates the entries of an FGD"
+        return Slip(found.span, message, damage, Edit(found.span, ""), True)
+    place = found.start, found.start + len(found.text.splitlines()[0] or " ")
+    return Slip(place, f"unexpected {quoted(found.text)}{context}", damage)
+
+
+def _first_token(text: str, start: int) -> Token:
+    return token_at(text, start) or Token(BARE, text[start : start + 1], start, start + 1)
+
+
+def _stuck_at(text: str, rule: str, start: int, advice: str, damage: Span) -> Slip:
+    """Reports where a rule stops making sense."""
+    position = furthest_failure(rule, text, start)
+    found = token_at(text, position)
+    before = last_token(text, start, position) or _first_token(text, start)
+    if found is None or found.text[0] == "@":
+        place = place_of_missing_bracket(text, before.span, indented=False)
+        return Slip(place, f"something is missing after {quoted(before.text)}{advice}", damage)
+    named = foreign_notation(text, found.span, damage)
+    return named or _unexpected(found, advice, damage)._replace(repair_is_certain=False)
+
+
+def stray_text(text: str, span: Span) -> Slip:
+    found = _first_token(text, span[0])
+    if found.text == "]":
+        return Slip(found.span, "this `]` closes nothing", span, Edit(found.span, ""))
+    context = " outside a class; a declaration starts with `@`, and a comment with `//`"
+    return foreign_notation(text, span, span) or _unexpected(found, context, span)
+
+
+def damaged_directive(directive: Directive) -> Slip:
+    rule, example = _DIRECTIVE_FORMS.get(directive.directive, _DIRECTIVE_FORMS["include"])
+    advice = f"; the form is `{example}`"
+    return _stuck_at(directive.text, rule, directive.span[0], advice, directive.span)
+
+
+def damaged_head(head: Captures) -> Slip:
+    text = head.string
+    damage = head.start(), content_end(text, *head.span())
+    if head["Directive"] is None:
+        start = head.start(), head.start()
+        if head["BareDirective"]:
+            message = f"expected `@` before {quoted(head['BareDirective'] or '')}"
+            return Slip(head.span("BareDirective"), message, damage, Edit(start, "@"), True)
+        message = "expected a kind of class here, such as `@PointClass`"
+        return Slip(_first_token(text, head.start()).span, message, damage)
+    return _damaged_helper(head, damage) or _damaged_name(head, damage)
+
+
+def _damaged_helper(head: Captures, damage: Span) -> Slip | None:
+    text = head.string
+    previous: Record | None = None
+    for rule, part in head.children:
+        if rule == "UnclosedHelper":
+            last = last_token(text, *part.span()) or _first_token(text, part.start())
+            message = f"expected `)` to close {quoted((part['Name'] or '') + '(')}"
+            name = (part["Name"] or "").lower()
+            slip = Slip(last.span, message, damage, _insert(last.span, ")"), unclosed_helper=name)
+            return foreign_notation(text, last.span, damage) or slip
+        if rule == "HelperJunk":
+            found = _first_token(text, part.start())
+            following = token_at(text, found.end)
+            if following and following.text == "{":
+                return _stuck_at(text, "Dictionary", following.start, " in this block", damage)
+            if found.text in ",)" and previous is not None and previous["Close"] is None:
+                bare = (x for r, x in head.children if r == "Helper" and x["Close"] is None)
+                first = next(x for x in bare if x["Name"] != "halfgridsnap" or x is previous)
+                message = f"expected `(` after {quoted(first['Name'] or '')}"
+                return Slip(first.span("Name"), message, damage, _insert(first.span("Name"), "("))
+            context = "; expected a helper such as `base(...)`, or `=` and the class name"
+            return foreign_notation(text, found.span, damage) or _unexpected(found, context, damage)
+        previous = part if rule == "Helper" else None
+    return None
+
+
+def _damaged_name(head: Captures, damage: Span) -> Slip:
+    text = head.string
+    if head["Name"] and not head["Equals"]:
+        start = head.start("Name")
+        message = f"expected `=` before the class name {quoted(head['Name'] or '')}"
+        return Slip(head.span("Name"), message, damage, Edit((start, start), "= "), True)
+    if not head["Equals"]:
+        last = last_token(text, head.start(), damage[1] - bool(head["BodyOpen"]))
+        place = last.span if last else head.span("Directive")
+        return Slip(place, "expected `=` and the class name", damage)
+    if not head["Name"]:
+        return Slip(head.span("Equals"), "expected the class name after `=`", damage)
+    parts = ("Name", "DescriptionColon", "Description", "UrlColon", "Url")
+    part, before = last_part(head, parts)
+    if head["HeadJunk"] is None:
+        place = place_of_missing_bracket(text, before, indented=False)
+        if token_at(text, before[1]) is None or text[head.end() : head.end() + 1] == "@":
+            message = f"{quoted(head['Name'] or '')} has no body; expected `[`, or `[]` for no keys"
+            return Slip(
+                place_of_missing(text, before, None), message, damage, _insert(before, " []"), True
+            )
+        repair = Edit(place, "[") if place[0] == place[1] else _insert(before, " [")
+        return Slip(place, "expected `[` to open the class", damage, repair, True)
+    found = _first_token(text, head.start("HeadJunk"))
+    if named := foreign_notation(text, found.span, damage):
+        return named
+    if found.kind == STRING and part == "Name":
+        message = "expected `:` between the class name and its description"
+        place = place_of_missing(text, before, found)
+        return Slip(place, message, damage, _insert(before, " :"), True)
+    if found.kind == STRING and part == "Description":
+        return _missing_plus(text, before, found, damage)
+    if found.text == "]":
+        place = place_of_missing_bracket(text, before, indented=False)
+        return Slip(place, "expected `[` to open the class", damage, _insert(before, " ["), True)
+    return _unquoted(text, before, found, damage) or _unexpected(
+        found, "; expected `[` to open the class", damage
+    )
+
+
+def _missing_plus(text: str, before: Span, found: Token, damage: Span) -> Slip:
+    place = place_of_missing(text, before, found)
+    return Slip(place, "expected `+` to join two texts", damage, _insert(before, " +"))
+
+
+def _unquoted(text: str, before: Span, found: Token, damage: Span) -> Slip | None:
+    """Recognises `: Several words`, which the grammar read as a bare word and junk."""
+    is_bare = text[before[0]].isalpha() and text[: before[0]].rstrip().endswith(":")
+    if is_bare and not spans_lines(text, before[1], found.start):
+        return Slip((before[0], found.start + 1), "text must stand between quotes", damage)
+    return None
+
+
+def unclosed_body(declaration: ClassDeclaration) -> Slip:
+    text, end = declaration.text, declaration.span[1]
+    last = declaration.members[-1] if declaration.members else None
+    bracket = last.span_of("ListClose") if last else None
+    if last and bracket and bracket[1] == end and _column(text, bracket) < _column(text, last.span):
+        # By its indentation that bracket is the class's, so it is the list that lacks one.
+        return _unclosed_list(last.record, bracket[0])
+    before = end - 1, end
+    place = place_of_missing_bracket(text, before, indented=False)
+    name = f" {quoted(declaration.name)}" if declaration.name else ""
+    return _missing_close(text, before, place, f"expected `]` to close the class{name}")
+
+
+def _column(text: str, span: Span) -> int:
+    return span[0] - line_start(text, span[0])
+
+
+def unclosed_list(record: Record) -> Slip:
+    return _unclosed_list(record, record.end())
+
+
+def _unclosed_list(record: Record, stop: int) -> Slip:
+    text = record.string
+    end = content_end(text, record.start("ListOpen"), stop)
+    place = place_of_missing_bracket(text, (end - 1, end), indented=True)
+    message = f"expected `]` to close the list of {quoted(record['Name'] or '')}"
+    return _missing_close(text, (end - 1, end), place, message)
+
+
+def _missing_close(text: str, before: Span, place: Span, message: str) -> Slip:
+    repair = Edit(place, "]") if place[0] == place[1] else _insert(before, " ]")
+    return Slip(place, message, (place[0], line_end(text, place[1])), repair)
+
+
+def unfinished_member(record: Record) -> Slip:
+    text = record.string
+    end = content_end(text, *record.span())
+    damage = whole_lines(text, record.start(), end)
+    found = token_at(text, end)
+    if found and (named := foreign_notation(text, (end - 1, end), damage)):
+        return named
+    if record["Type"] is None:
+        return Slip((end - 1, end), "expected a type after `(`, such as `string`", damage)
+    type_span = record.span("Type")
+    is_certain = found is None or found.text in ":=" or spans_lines(text, end, found.start)
+    repair = _insert(type_span, ")") if is_certain else None
+    place = place_of_missing(text, type_span, found)
+    return Slip(place, "expected `)` after the type", damage, repair, is_certain)
+
+
+def junk_in_body(junk: Record, member: Member | None) -> Slip:
+    text = junk.string
+    found = _first_token(text, junk.start())
+    damage = whole_lines(text, junk.start(), content_end(text, *junk.span()))
+    on_own_line = member is None or spans_lines(text, member.span[1], found.start)
+    if member and not (on_own_line and (found.kind == BARE or found.text in "(@]")):
+        damage = line_start(text, member.span[0]), damage[1]
+        named = foreign_notation(text, found.span, damage)
+        return named or _after_member(text, member, found, damage)
+    if named := foreign_notation(text, found.span, damage):
+        return named
+    if found.text.lower() == "@resources":
+        advice = '; each resource is a line like `model "crate.mdl"`'
+        return _stuck_at(text, "Resources", found.start, advice, damage)
+    if found.text == "(":
+        return Slip(found.span, "expected the key's name before `(`", damage)
+    if found.text == "]":
+        return _early_close(found, damage)
+    if found.kind != BARE:
+        return _unexpected(found, '; expected a key such as `name(string) : "Name"`', damage)
+    return _nameless_type(text, found, damage)
+
+
+def _early_close(found: Token, damage: Span) -> Slip:
+    message = "this `]` is one too many: it would close the class before its end"
+    return Slip(found.span, message, damage, Edit(found.span, ""))
+
+
+def _nameless_type(text: str, found: Token, damage: Span) -> Slip:
+    name, following = found, token_at(text, found.end)
+    if found.text.lower() in ("input", "output"):
+        if not following or following.kind != BARE or spans_lines(text, found.end, following.end):
+            return Slip(found.span, f"expected a name after `{found.text}`", damage)
+        name, following = following, token_at(text, following.end)
+    if following and following.text == ":" and name.text.lstrip("-").isdigit():
+        return Slip(name.span, "this looks like a list item, but no list is open", damage)
+    if following and following.kind == BARE and not spans_lines(text, name.end, following.start):
+        closing = token_at(text, following.end)
+        if closing and closing.text == ")":
+            repair = Edit((name.end, following.start), "(")
+            return Slip(following.span, "expected `(` before the type", damage, repair, True)
+        if closing and closing.text == "(":
+            message = f"unexpected {quoted(name.text)}; only `input` or `output` precedes a name"
+            return Slip(name.span, message, damage)
+    message = f"expected a type in parentheses after {quoted(name.text)}, such as `(string)`"
+    return Slip(name.span, message, damage)
+
+
+def _after_member(text: str, member: Member, found: Token, damage: Span) -> Slip:
+    part, before = last_part(member.record, MEMBER_PARTS)
+    place = place_of_missing(text, before, found)
+    following = token_at(text, found.end)
+    has_list_type = member.type in ("choices", "flags") and member.items is None
+    if found.text == "[" and has_list_type:
+        return Slip(place, "expected `=` before the list", damage, _insert(before, " ="), True)
+    if found.text in "[{" and part in ("Close", "Modifiers"):
+        return _stuck_at(text, "Attributes", found.start, " in these attributes", damage)
+    if found.text == "=" and has_list_type:
+        if following and following.text in "=:":
+            return _unexpected(following, "; expected `[` to open the list", damage)
+        place = place_of_missing_bracket(text, found.span, indented=True)
+        repair = Edit(place, "[") if place[0] == place[1] else _insert(found.span, " [")
+        return Slip(place, "expected `[` to open the list", damage, repair)
+    if found.text == "]":
+        return _early_close(found, damage)
+    if found.text == ":" and part in ("Help", "HelpColon"):
+        message = "one `:` too many; a key has a label, a default and a help text, in that order"
+        return Slip(found.span, message, damage)
+    if unquoted := _unquoted(text, before, found, damage):
+        return unquoted
+    if found.kind == STRING or found.text.lstrip("-")[:1].isdigit():
+        is_help = part == "Help" or (part == "Label" and member.kind != KEY)
+        if is_help and found.kind == STRING:
+            return _missing_plus(text, before, found, damage)
+        if part in _COLON_BETWEEN and not is_help:
+            between = _COLON_BETWEEN[part] if member.kind == KEY else "the type and the help text"
+            is_certain = part not in ("Label", "Default") and found.kind == STRING
+            repair = _insert(before, " :")
+            return Slip(place, f"expected `:` between {between}", damage, repair, is_certain)
+    return _unexpected(found, f" after {quoted(member.name)}", damage)
+
+
+def junk_in_list(junk: Record, item: Record | None) -> Slip:
+    text = junk.string
+    found = _first_token(text, junk.start())
+    end = content_end(text, *junk.span())
+    damage = whole_lines(text, junk.start(), end)
+    if named := foreign_notation(text, found.span, damage):
+        return named
+    part, before = last_part(item, ITEM_PARTS) if item else ("", found.span)
+    following = token_at(text, found.end)
+    if item and not spans_lines(text, before[1], found.start):
+        if part == "Label" and found.text.isdigit():
+            message = "expected `:` between the caption and the flag's 0 or 1"
+            return Slip(found.span, message, damage, _insert(before, " :"))
+        return _unquoted(text, before, found, damage) or _unexpected(found, " in the list", damage)
+    if found.text == ":":
+        return Slip(found.span, "expected a value before `:`", damage)
+    if found.kind not in (BARE, STRING):
+        return _unexpected(found, '; expected an item such as `0 : "Off"`', damage)
+    if following and following.text == ":":
+        return Slip(following.span, "expected a caption in quotes after `:`", damage)
+    if following and following.kind == STRING and following.end <= end:
+        message = "expected `:` between the value and its caption"
+        return Slip(following.span, message, damage, _insert(found.span, " :"), True)
+    return Slip(found.span, f"expected `:` and a caption after {quoted(found.text)}", damage)
