@@ -1,0 +1,142 @@
+"""Decides which files are loaded along with a file."""
+
+from typing import TYPE_CHECKING
+
+from fgd_lsp.model import paths
+from fgd_lsp.model.databases import Databases
+from fgd_lsp.model.scope import Plan, Scope
+from fgd_lsp.model.settings import Game, Settings
+from fgd_lsp.model.source import FGD, SourceFile
+
+if TYPE_CHECKING:
+    from fgd_lsp.model.workspace import Workspace
+
+_FOLDERS_UP = 2
+_MAX_CANDIDATES = 8
+
+
+class Planner:
+    """In order: a configured game, a root that includes the file, a database, its neighbours."""
+
+    def __init__(self, workspace: "Workspace") -> None:
+        self._workspace = workspace
+        self._databases = Databases(workspace)
+
+    def forget(self, layout: bool) -> None:
+        self._databases.forget(layout)
+
+    def scope_of(self, file: SourceFile) -> Scope:
+        workspace = self._workspace
+        settings = workspace.settings_for(file.path)
+        for game in settings.games:
+            if game.folder is None or paths.is_inside(file.path, game.folder):
+                scope = workspace.scope_for(plan_for_game(workspace, game, settings))
+                if file in scope.versions:
+                    return scope
+        alone = workspace.scope_for(Plan((file,), settings.editors, settings.include_paths))
+        if workspace.isolated or not paths.root_of(file.path):
+            return alone
+        scope = self._under_includer(file, alone)
+        if scope is alone and (members := self._databases.around(file, alone)):
+            return workspace.scope_for(alone.plan._replace(roots=members, is_unordered=True))
+        return self._with_neighbours(file, scope) if scope.unknown_bases else scope
+
+    def includers_of(self, file: SourceFile, everywhere: bool) -> list[tuple[SourceFile, bool]]:
+        """The files that include this one, each with whether it declares something before that."""
+        workspace = self._workspace
+        folders = paths.ancestors(file.path)[: _FOLDERS_UP + 1]
+        candidates = [path for folder in folders for path in workspace.folders.fgds_in(folder)]
+        if everywhere:
+            candidates += workspace.source_paths(FGD)
+        stem = file.name.lower().removesuffix(".fgd")
+        found = []
+        for other in map(workspace.file, dict.fromkeys(candidates)):
+            for written, is_preceded in other.includes if other is not file else ():
+                if stem in written.lower() and not workspace.is_excluded(other.path):
+                    include_paths = workspace.settings_for(other.path).include_paths
+                    if workspace.resolve_include(include_paths, other, written)[0] is file:
+                        found.append((other, is_preceded))
+        return found
+
+    def _under_includer(self, file: SourceFile, alone: Scope) -> Scope:
+        """A file that lacks nothing stands alone, unless it leaves the includes to its includer."""
+        best = alone
+        if alone.load.links and not alone.unknown_bases:
+            return alone
+        for root, is_preceded in self._roots_above(file, bool(alone.unknown_bases)):
+            if not is_preceded and not alone.unknown_bases:
+                continue
+            scope = self._workspace.scope_for(alone.plan._replace(roots=(root,)))
+            missing = scope.unknown_bases & alone.unknown_bases
+            if file in scope.versions and (best is alone or missing < best.unknown_bases):
+                best = scope
+                if not missing:
+                    break
+        return best
+
+    def _roots_above(self, file: SourceFile, everywhere: bool) -> list[tuple[SourceFile, bool]]:
+        roots: list[tuple[SourceFile, bool]] = []
+        seen, pending = {file}, [(file, False)]
+        while pending and len(roots) < _MAX_CANDIDATES and len(seen) < 10 * _MAX_CANDIDATES:
+            current, is_preceded = pending.pop(0)
+            includers = self.includers_of(current, everywhere)
+            if not includers and current is not file:
+                roots.append((current, is_preceded))
+            for includer, precedes in includers:
+                if includer not in seen:
+                    seen.add(includer)
+                    pending.append((includer, is_preceded or precedes))
+        return roots
+
+    def _with_neighbours(self, file: SourceFile, own: Scope) -> Scope:
+        """Editors load a list of FGDs, so a base may lie in a file that is never included."""
+        workspace = self._workspace
+        siblings = [
+            workspace.file(path)
+            for path in workspace.folders.fgds_in(paths.parent(file.path))
+            if not workspace.is_excluded(path)
+        ]
+        scope = own
+        for _ in range(_MAX_CANDIDATES):
+            wanted = sorted(scope.unknown_bases)[:100]
+            offers = [
+                (self._offer(sibling, wanted, own), -index, sibling)
+                for index, sibling in enumerate(siblings)
+                if sibling not in scope.versions
+            ]
+            if not offers or not max(offers)[0]:
+                break
+            plan = scope.plan
+            roots = (max(offers)[2], *plan.roots)
+            scope = workspace.scope_for(plan._replace(roots=roots, neighbours=plan.neighbours + 1))
+        return scope
+
+    def _offer(self, sibling: SourceFile, wanted: list[str], own: Scope) -> int:
+        """How many of the wanted bases a file declares, unless it belongs to another game."""
+        if not any(name in sibling.text for name in wanted):
+            return 0
+        theirs = self._workspace.scope_for(own.plan._replace(roots=(sibling,)))
+        declared = {symbol.name for symbol in theirs.symbols if symbol.file is sibling}
+        count = len(declared.intersection(wanted))
+        return 0 if not count or _are_rivals(own, theirs) else count
+
+
+def _are_rivals(first: Scope, second: Scope) -> bool:
+    """Two games each have a world, and two versions of one game repeat each other's classes."""
+    ours = {x.name for x in first.symbols if x.file not in second.versions}
+    theirs = {x.name for x in second.symbols if x.file not in first.versions}
+    both = ours & theirs
+    includes_us = first.plan.roots[-1] in second.versions
+    return includes_us or "worldspawn" in both or len(both) > max(2, len(ours) // 2)
+
+
+def plan_for_game(workspace: "Workspace", game: Game, settings: Settings) -> Plan:
+    if game.folder is None:
+        found = (workspace.find_file(path, paths.parent(path)) for path in game.fgds)
+        roots = tuple(file for file in found if file is not None)
+    else:
+        batches = workspace.folders.walk(game.folder, settings.excludes)
+        fgds = (path for batch in batches for path in batch if paths.suffix_of(path) == ".fgd")
+        roots = tuple(map(workspace.file, fgds))
+    editors = workspace.overrides.editors or game.editors or settings.editors
+    return Plan(roots, editors, settings.include_paths, is_unordered=game.folder is not None)

@@ -1,0 +1,142 @@
+"""The only module that touches the user's files. Paths are those of `paths`."""
+
+import errno
+import os
+import stat
+from collections.abc import Callable
+from typing import NamedTuple
+
+from fgd_lsp.model import paths
+
+
+class Stamp(NamedTuple):
+    """Changes when a file or folder does."""
+
+    modified: int
+    size: int
+    is_folder: bool
+
+
+class Listing(NamedTuple):
+    files: list[str]
+    folders: list[str]
+    linked_folders: list[str]  # Kept apart because following them can lead in circles.
+
+
+class _Host:
+    is_windows = os.name == "nt"
+    translate: Callable[[str], str] | None = None
+
+
+def use_mounts(translate: Callable[[str], str], windows: bool) -> None:
+    """For Pyodide, where `translate` says under which path a host file is mounted."""
+    _Host.translate = staticmethod(translate)
+    _Host.is_windows = windows
+
+
+def is_windows() -> bool:
+    return _Host.is_windows
+
+
+def key_of(path: str) -> str:
+    """The same for all spellings of a path."""
+    return path.lower() if _Host.is_windows else path
+
+
+def absolute(native_path: str) -> str:
+    """A path from the command line."""
+    path = os.path.abspath(native_path)
+    return paths.normalize(path.replace("\\", "/") if os.name == "nt" else "/" + path.lstrip("/"))
+
+
+def _local(path: str) -> str:
+    if not paths.root_of(path) or "\0" in path:
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT))
+    return _Host.translate(path) if _Host.translate else path
+
+
+def stamp(path: str) -> Stamp | None:
+    try:
+        status = os.stat(_local(path))
+    except (OSError, ValueError):
+        return None
+    return Stamp(status.st_mtime_ns, status.st_size, stat.S_ISDIR(status.st_mode))
+
+
+def identity(path: str) -> str:
+    """The same for all links to a file."""
+    try:
+        return key_of(os.path.realpath(_local(path)))
+    except (OSError, ValueError):
+        return key_of(path)
+
+
+def read_bytes(path: str, limit: int) -> bytes:
+    """Raises OSError, whose `strerror` says why in words for the user."""
+    local = _local(path)
+    status = os.stat(local)
+    # Opening a pipe would wait for ever, and a device may never end.
+    if not stat.S_ISREG(status.st_mode):
+        what = "a folder" if stat.S_ISDIR(status.st_mode) else "a device or a pipe"
+        raise OSError(errno.EINVAL, f"it is {what}, not a file")
+    if status.st_size > limit:
+        raise OSError(errno.EFBIG, f"it is larger than the limit of {limit >> 20} MB")
+    with open(local, "rb") as file:
+        return file.read(status.st_size + 1)
+
+
+def list_folder(path: str) -> Listing:
+    """Sorted names. A folder that cannot be read is empty."""
+    listing = Listing([], [], [])
+    try:
+        with os.scandir(_local(path)) as entries:
+            for entry in entries:
+                _kind_of(entry, listing).append(entry.name)
+    except (OSError, ValueError):
+        pass
+    for names in listing:
+        names.sort()
+    return listing
+
+
+def _kind_of(entry: os.DirEntry[str], listing: Listing) -> list[str]:
+    try:
+        if not entry.is_dir():
+            return listing.files
+        return listing.linked_folders if entry.is_symlink() else listing.folders
+    except OSError:
+        return listing.files
+
+
+def make_folder(path: str) -> None:
+    os.makedirs(_local(path), exist_ok=True)
+
+
+def remove_file(path: str) -> None:
+    os.remove(_local(path))
+
+
+def write_atomically(path: str, data: bytes) -> None:
+    """Leaves the old file whole unless the new one is. Keeps links, permissions and the owner."""
+    target = os.path.realpath(_local(path))
+    old = os.stat(target) if os.path.exists(target) else None
+    if old and not old.st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    temporary = os.path.join(os.path.dirname(target), f".fgd-lsp-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as file:
+            if old:
+                _copy_access(old, temporary)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(temporary, target)
+    finally:
+        if os.path.exists(temporary):
+            os.remove(temporary)
+
+
+def _copy_access(old: os.stat_result, path: str) -> None:
+    if hasattr(os, "chown") and os.geteuid() == 0:
+        os.chown(path, old.st_uid, old.st_gid)
+    os.chmod(path, stat.S_IMODE(old.st_mode))

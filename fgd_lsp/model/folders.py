@@ -1,0 +1,83 @@
+"""What is on the disk, remembered until the workspace hears of a change."""
+
+from collections.abc import Callable, Iterator
+
+from fgd_lsp.model import disk, paths
+from fgd_lsp.model.limits import MAX_WORKSPACE_ENTRIES
+from fgd_lsp.model.source import MAP_SUFFIXES
+
+_SUFFIXES = (".fgd", *MAP_SUFFIXES)
+_SKIPPED = ("node_modules", "__pycache__")
+
+
+class Folders:
+    def __init__(self) -> None:
+        self._listings: dict[str, tuple[disk.Stamp | None, disk.Listing]] = {}
+        self._sources: dict[str, list[str]] = {}
+        self._folded: dict[str, dict[str, str]] = {}
+        self.was_cut_short = False
+
+    def listing(self, folder: str) -> disk.Listing:
+        key = disk.key_of(folder)
+        if key not in self._listings:
+            self._listings[key] = disk.stamp(folder), disk.list_folder(folder)
+        return self._listings[key][1]
+
+    def forget(self, folder: str) -> None:
+        for table in self._listings, self._sources, self._folded:
+            table.pop(disk.key_of(folder), None)
+
+    def refresh(self) -> bool:
+        """Forgets the folders that have changed, and says if any has."""
+        changed = [key for key, (stamp, _) in self._listings.items() if disk.stamp(key) != stamp]
+        for folder in changed:
+            self.forget(folder)
+        return bool(changed)
+
+    def sources_in(self, folder: str) -> list[str]:
+        """The FGDs and maps directly in a folder."""
+        key = disk.key_of(folder)
+        if key not in self._sources:
+            names = self.listing(folder).files
+            self._sources[key] = [name for name in names if name.lower().endswith(_SUFFIXES)]
+        return [paths.child(folder, name) for name in self._sources[key]]
+
+    def fgds_in(self, folder: str) -> list[str]:
+        return [path for path in self.sources_in(folder) if path[-4:].lower() == ".fgd"]
+
+    def walk(
+        self, root: str, skip: Callable[[str], bool], budget: int = MAX_WORKSPACE_ENTRIES
+    ) -> Iterator[list[str]]:
+        """The FGDs and maps below a folder, one folder at a time. Hidden folders are left out."""
+        pending = [root]
+        while pending:
+            if budget < 0:
+                self.was_cut_short = True
+                return
+            folder = pending.pop()
+            listing = self.listing(folder)
+            budget -= len(listing.files) + len(listing.folders)
+            yield [path for path in self.sources_in(folder) if not skip(path)]
+            for name in reversed(listing.folders):
+                if name[0] != "." and name not in _SKIPPED and not skip(paths.child(folder, name)):
+                    pending.append(paths.child(folder, name))
+
+    def respell(self, path: str, trusted: str) -> str | None:
+        """Finds a path as Windows would, whatever its letter case below the folder `trusted`."""
+        while not paths.is_inside(path, trusted) and paths.parent(trusted) != trusted:
+            trusted = paths.parent(trusted)
+        found = trusted if paths.is_inside(path, trusted) else paths.root_of(path)
+        for name in filter(None, path[len(found) :].split("/")):
+            spelling = self._spelling(found, name)
+            if spelling is None:
+                return None
+            found = paths.child(found, spelling)
+        return found
+
+    def _spelling(self, folder: str, name: str) -> str | None:
+        key = disk.key_of(folder)
+        if key not in self._folded:
+            names = [name for names in self.listing(folder) for name in names]
+            # The second table holds exact spellings, which win. No real name has a slash.
+            self._folded[key] = {x.lower(): x for x in names} | {f"/{x}": x for x in names}
+        return self._folded[key].get(f"/{name}") or self._folded[key].get(name.lower())

@@ -1,0 +1,70 @@
+"""Follows `@include`s, and lists the declarations in the order that an editor meets them."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from fgd_lsp.model.limits import MAX_FILES_PER_LOAD, MAX_INCLUDE_DEPTH
+from fgd_lsp.model.source import SourceFile
+from fgd_lsp.syntax.nodes import Declaration, Include
+
+FOUND, MISSING, NETWORK, UNREADABLE, REPEATED, CYCLE, PAST_LIMIT = (
+    "found",
+    "missing",
+    "network",
+    "unreadable",
+    "repeated",
+    "cycle",
+    "past-limit",
+)
+# From the including file and the path as written, to the file or to why there is none.
+Resolver: TypeAlias = Callable[[SourceFile, str], tuple[SourceFile | None, str]]
+
+
+class IncludeLink(NamedTuple):
+    file: SourceFile
+    node: Include
+    target: SourceFile | None
+    status: str
+    root: SourceFile
+
+
+class Load:
+    """Each file is read once, however often it is included."""
+
+    def __init__(self, roots: tuple[SourceFile, ...], resolve: Resolver) -> None:
+        self.runs: list[tuple[SourceFile, list[Declaration]]] = []
+        self.links: list[IncludeLink] = []
+        self.root_of: dict[SourceFile, SourceFile] = {}  # Its keys are all the files, in order.
+        self._resolve = resolve
+        self._seen: set[str] = set()
+        for root in roots:
+            if root not in self.root_of:
+                self._read([root])
+
+    def _read(self, trail: list[SourceFile]) -> None:
+        file = trail[-1]
+        self.root_of[file] = trail[0]
+        declarations = file.document.declarations
+        start = 0
+        for index in [i for i, node in enumerate(declarations) if type(node) is Include]:
+            self.runs.append((file, declarations[start : index + 1]))
+            start = index + 1
+            node = declarations[index]
+            assert isinstance(node, Include)
+            target, status = self._resolve(file, node.path.text)
+            if target is not None and status == FOUND:
+                status = self._status(target, trail)
+            self.links.append(IncludeLink(file, node, target, status, trail[0]))
+            if target is not None and status == FOUND:
+                self._seen.add(target.identity)
+                self._read([*trail, target])
+        self.runs.append((file, declarations[start:]))
+
+    def _status(self, target: SourceFile, trail: list[SourceFile]) -> str:
+        if any(target.identity == file.identity for file in trail):
+            return CYCLE
+        if target in self.root_of or target.identity in self._seen:
+            return REPEATED
+        if len(trail) >= MAX_INCLUDE_DEPTH or len(self.root_of) >= MAX_FILES_PER_LOAD:
+            return PAST_LIMIT
+        return FOUND

@@ -1,0 +1,8 @@
+"""Sizes past which the answer is a refusal. All are far above real use; docs/limits.md lists them."""
+
+MAX_FGD_BYTES = 16 << 20
+MAX_MAP_BYTES = 256 << 20
+MAX_INCLUDE_DEPTH = 64
+MAX_FILES_PER_LOAD = 10_000
+MAX_WORKSPACE_ENTRIES = 500_000
+MAX_DIAGNOSTICS_PER_FILE = 1000

@@ -1,0 +1,124 @@
+"""The symbol index of one load: what an editor would know after reading a list of FGDs."""
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from fgd_lsp.language.detection import detect
+from fgd_lsp.language.directives import POINT, SOLID
+from fgd_lsp.language.editors import EDITORS, Editor, Inheritance
+from fgd_lsp.model.includes import IncludeLink, Load, Resolver
+from fgd_lsp.model.inheritance import Members, members_of
+from fgd_lsp.model.linking import UNKNOWN, Linker
+from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.symbols import ClassSymbol, SnippetSymbol, SnippetTable
+from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Directive, Include, Snippet
+
+
+class Plan(NamedTuple):
+    """What to load, and for whom."""
+
+    roots: tuple[SourceFile, ...]
+    editors: tuple[str, ...] = ()
+    include_paths: tuple[str, ...] = ()
+    neighbours: int = 0  # How many of the first roots are only a guess at what is loaded too.
+    is_unordered: bool = False  # One namespace, in which a base may come after its use.
+
+
+class Scope:
+    """Valid until one of its files changes. Always get it from the workspace."""
+
+    def __init__(self, plan: Plan, resolve: Resolver, previous: "Scope | None" = None) -> None:
+        self.plan = plan
+        self.load = Load(plan.roots, resolve)
+        self.versions = {file: file.version for file in self.load.root_of}
+        self.directives: list[tuple[SourceFile, Directive]] = []
+        self.snippets: SnippetTable = {}
+        self.memo: dict[object, Any] = {}
+        files: list[SourceFile] = []
+        nodes: list[ClassDeclaration] = []
+        self._excluded: dict[str, int] = {}  # From a name to how many classes precede `@exclude`.
+        for file, run in self.load.runs:
+            for node in run:
+                if type(node) is ClassDeclaration:
+                    nodes.append(node)
+                elif isinstance(node, Snippet):
+                    key = node.kind, node.name.text.lower()
+                    self.snippets.setdefault(key, []).append(SnippetSymbol(file, node))
+                elif isinstance(node, Directive):
+                    self.directives.append((file, node))
+                    if node.directive == "exclude":
+                        self._excluded |= {
+                            x.text.lower(): len(nodes) for x in node.class_references
+                        }
+            files += [file] * (len(nodes) - len(files))
+        reusable = previous.symbol_of if previous and previous.snippets == self.snippets else {}
+        self.linker = Linker(files, nodes, self.snippets, lambda: self.inheritance, reusable)
+        self.symbols: list[ClassSymbol] = self.linker.symbols  # Every class, in load order.
+        self.symbol_of: dict[Declaration, ClassSymbol] = dict(zip(nodes, self.symbols, strict=True))
+
+    @property
+    def files(self) -> list[SourceFile]:
+        return list(self.versions)
+
+    @property
+    def is_current(self) -> bool:
+        return all(file.version == version for file, version in self.versions.items())
+
+    @property
+    def is_detected(self) -> bool:
+        """Whether `editors` is a guess, for lack of named ones."""
+        return not self.plan.editors
+
+    @cached_property
+    def editors(self) -> tuple[Editor, ...]:
+        """Never empty. The first decides how inheritance is shown."""
+        if self.plan.editors:
+            return tuple(EDITORS[name] for name in self.plan.editors)
+        return (detect(node for _, run in self.load.runs for node in run),)
+
+    @property
+    def inheritance(self) -> Inheritance:
+        return self.editors[0].inheritance
+
+    @cached_property
+    def unknown_bases(self) -> frozenset[str]:
+        return frozenset(x.argument.text for x in self.linker.odd_bases if x.oddity == UNKNOWN)
+
+    @cached_property
+    def classes(self) -> list[ClassSymbol]:
+        """The classes in effect at the end: not replaced, not excluded, and with amendments."""
+        rules, symbols = self.inheritance, self.symbols
+        names = self.linker.by_folded_name if rules.folds_class_case else self.linker.by_name
+        kept = []
+        for name, indexes in names.items():
+            last = {symbols[index].role: index for index in indexes}
+            shares = rules.point_and_solid_share_names and last.keys() == {POINT, SOLID}
+            for index in last.values() if shares else indexes[-1:]:
+                if index >= self._excluded.get(name.lower(), 0):
+                    kept.append(self.linker.final(index))
+        return kept
+
+    @cached_property
+    def children(self) -> dict[ClassSymbol, list[ClassSymbol]]:
+        """For each class that is used as a base, the classes that name it."""
+        children: dict[ClassSymbol, list[ClassSymbol]] = {}
+        for symbol in self.symbols:
+            for base in dict.fromkeys(symbol.bases):
+                if base is not None:
+                    children.setdefault(base.original, []).append(symbol)
+        return children
+
+    def find_class(self, name: str) -> ClassSymbol | None:
+        """The last class of this name, or else of this name in other letter case."""
+        found = self.linker.by_name.get(name) or self.linker.by_folded_name.get(name.lower())
+        return self.linker.final(found[-1]) if found else None
+
+    def members(self, symbol: ClassSymbol) -> Members:
+        return members_of(symbol, self.inheritance)
+
+    def link_of(self, include: Include) -> IncludeLink | None:
+        return next((link for link in self.load.links if link.node is include), None)
+
+    def is_neighbour(self, file: SourceFile) -> bool:
+        """Whether a file is here only because it lies near one that needs its classes."""
+        return self.load.root_of[file] in self.plan.roots[: self.plan.neighbours]

@@ -1,0 +1,159 @@
+"""The values of `fgd-lsp.toml` and of a client's settings, and the mistakes in them."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from fgd_lsp.language.editors import EDITORS, join_words
+from fgd_lsp.language.spelling import nearest
+from fgd_lsp.model import paths
+from fgd_lsp.syntax.decoding import is_code_page
+from fgd_lsp.syntax.wording import quoted
+
+SEVERITIES = ("error", "warning", "info", "hint", "off")
+_KEYS = ("editors", "include-paths", "exclude", "encoding", "rules", "games")
+_GAME_KEYS = ("name", "fgds", "folder", "maps", "editors")
+
+
+class Game(NamedTuple):
+    name: str
+    fgds: tuple[str, ...]  # In load order.
+    folder: str | None  # Instead of `fgds`: every FGD below it, as one namespace.
+    maps: tuple[str, ...]  # Globs for `paths.matches`.
+    editors: tuple[str, ...]
+
+
+class Settings(NamedTuple):
+    """All paths are absolute. An empty value means that this source is silent on it."""
+
+    editors: tuple[str, ...] = ()
+    include_paths: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+    encoding: str = ""
+    rules: tuple[tuple[str, str], ...] = ()
+    games: tuple[Game, ...] = ()
+
+    def over(self, weaker: "Settings") -> "Settings":
+        return Settings(
+            self.editors or weaker.editors,
+            self.include_paths or weaker.include_paths,
+            self.exclude or weaker.exclude,
+            self.encoding or weaker.encoding,
+            tuple((dict(weaker.rules) | dict(self.rules)).items()),
+            self.games or weaker.games,
+        )
+
+    def excludes(self, path: str) -> bool:
+        return any(paths.matches(path, glob) for glob in self.exclude)
+
+
+class Mistake(NamedTuple):
+    trail: tuple[str, ...]  # The keys and the value that lead to it, for finding its line.
+    message: str
+
+
+def unknown_name(what: str, name: str, valid: Iterable[str]) -> str:
+    names = list(valid)
+    if guess := nearest(name, names):
+        return f"unknown {what} {quoted(name)}; did you mean `{guess}`?"
+    choices = f"; expected {join_words([f'`{x}`' for x in names], 'or')}" if len(names) < 12 else ""
+    return f"unknown {what} {quoted(name)}{choices}"
+
+
+def read_settings(values: Mapping[str, object], folder: str) -> tuple[Settings, list[Mistake]]:
+    """Keeps what is valid. Relative paths start at `folder`."""
+    reader = _Reader(folder)
+    reader.check_keys(values, _KEYS, ())
+    settings = Settings(
+        reader.editors(values, ()),
+        reader.paths(values, "include-paths", ()),
+        tuple(reader.exclusion(glob) for glob in reader.strings(values, "exclude", ())),
+        reader.encoding(values),
+        reader.rules(values),
+        reader.games(values),
+    )
+    return settings, reader.mistakes
+
+
+class _Reader:
+    def __init__(self, folder: str) -> None:
+        self._folder = folder
+        self.mistakes: list[Mistake] = []
+
+    def _report(self, message: str, *trail: str) -> None:
+        self.mistakes.append(Mistake(trail, message))
+
+    def check_keys(
+        self, table: Mapping[str, object], valid: tuple[str, ...], trail: tuple[str, ...]
+    ) -> None:
+        for key in table:
+            if key in _KEYS and key not in valid:
+                self._report(f"`{key}` belongs at the top, before any `[...]` line", *trail, key)
+            elif key not in valid:
+                self._report(unknown_name("setting", key, valid), *trail, key)
+
+    def strings(self, table: Mapping[str, object], key: str, trail: tuple[str, ...]) -> list[str]:
+        value = table.get(key) or []
+        values = [value] if isinstance(value, str) else value
+        if not isinstance(values, list | tuple) or not all(isinstance(x, str) for x in values):
+            self._report(f'`{key}` must be a list of texts, such as `["a", "b"]`', *trail, key)
+            return []
+        for text in values:
+            if not text.isprintable() and any(character < " " for character in text):
+                self._report("write paths with `/`: a `\\` starts an escape here", *trail, key)
+        return list(values)
+
+    def paths(
+        self, table: Mapping[str, object], key: str, trail: tuple[str, ...]
+    ) -> tuple[str, ...]:
+        return tuple(paths.join(self._folder, x) for x in self.strings(table, key, trail))
+
+    def exclusion(self, glob: str) -> str:
+        # As in .gitignore, a pattern without a slash matches at any depth.
+        is_bare = "/" not in glob.replace("\\", "/").rstrip("/")
+        return paths.join(self._folder, f"**/{glob}" if is_bare else glob)
+
+    def editors(self, table: Mapping[str, object], trail: tuple[str, ...]) -> tuple[str, ...]:
+        names = self.strings(table, "editors", trail)
+        for name in names:
+            if name.lower() not in EDITORS:
+                self._report(unknown_name("editor", name, EDITORS), *trail, "editors", name)
+        return tuple(dict.fromkeys(name.lower() for name in names if name.lower() in EDITORS))
+
+    def encoding(self, table: Mapping[str, object]) -> str:
+        name = table.get("encoding") or ""
+        if isinstance(name, str) and (not name or is_code_page(name)):
+            return name
+        self._report(f'{quoted(str(name))} is no code page; an example is `"cp1251"`', "encoding")
+        return ""
+
+    def rules(self, table: Mapping[str, object]) -> tuple[tuple[str, str], ...]:
+        rules = table.get("rules") or {}
+        if not isinstance(rules, Mapping):
+            self._report('write `[rules]`, and below it lines like `unused-base = "off"`', "rules")
+            return ()
+        for name, severity in rules.items():
+            if name in _KEYS:
+                self._report(f"`{name}` belongs at the top, before `[rules]`", "rules", name)
+            elif severity not in SEVERITIES:
+                self._report(unknown_name("severity", str(severity), SEVERITIES), "rules", name)
+        return tuple((k, v) for k, v in rules.items() if v in SEVERITIES and k not in _KEYS)
+
+    def games(self, table: Mapping[str, object]) -> tuple[Game, ...]:
+        games = table.get("games") or []
+        if not isinstance(games, list | tuple) or not all(isinstance(x, Mapping) for x in games):
+            self._report("start each game with a line `[[games]]`, in double brackets", "games")
+            return ()
+        return tuple(self._game(game, ("games",) * (n + 1)) for n, game in enumerate(games))
+
+    def _game(self, table: Mapping[str, object], trail: tuple[str, ...]) -> Game:
+        self.check_keys(table, _GAME_KEYS, trail)
+        fgds, folders = self.paths(table, "fgds", trail), self.paths(table, "folder", trail)
+        if bool(fgds) == bool(folders) or len(folders) > 1:
+            self._report("a game needs either a list of `fgds` or one `folder`", *trail)
+        return Game(
+            str(table.get("name", "")),
+            fgds,
+            folders[0] if folders and not fgds else None,
+            self.paths(table, "maps", trail),
+            self.editors(table, trail),
+        )

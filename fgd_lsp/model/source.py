@@ -1,0 +1,144 @@
+"""One file's text, from the disk or from an editor's buffer."""
+
+from collections.abc import Iterable
+
+from fgd_lsp.model import disk, paths
+from fgd_lsp.model.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
+from fgd_lsp.syntax.decoding import Encoding, decode, encode
+from fgd_lsp.syntax.document import Document, leading_includes
+from fgd_lsp.syntax.lines import LineIndex
+from fgd_lsp.syntax.nodes import Edit
+
+FGD, MAP, CONFIGURATION = "fgd", "map", "configuration"
+CONFIGURATION_NAME = "fgd-lsp.toml"
+MAP_SUFFIXES = (".vmf", ".map")
+
+
+def kind_of(path: str) -> str:
+    suffix = paths.suffix_of(path)
+    return MAP if suffix in MAP_SUFFIXES else CONFIGURATION if suffix == ".toml" else FGD
+
+
+class SourceFile:
+    """Change it through the workspace, which knows what depends on it.
+
+    The path of a buffer that is no file, such as `untitled:Untitled-1`, is its URI.
+    """
+
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self.kind = kind_of(path)
+        self.text = ""
+        self.version = 0  # Counts changes of the text or the encoding.
+        self.is_open = False
+        self.encoding = Encoding()  # Of the file on disk, also while it is open.
+        self.code_page = ""
+        self.stamp: disk.Stamp | None = None
+        self.read_error: str | None = None
+        self._lines: LineIndex | None = None
+        self._document: Document | None = None
+        self._includes: list[tuple[str, bool]] | None = None
+        self._identity: str | None = None
+
+    def __repr__(self) -> str:
+        return f"SourceFile({self.path!r})"
+
+    @property
+    def name(self) -> str:
+        return paths.name_of(self.path)
+
+    @property
+    def identity(self) -> str:
+        if self._identity is None:
+            self._identity = disk.identity(self.path)
+        return self._identity
+
+    @property
+    def lines(self) -> LineIndex:
+        if self._lines is None:
+            self._lines = LineIndex(self.text)
+        return self._lines
+
+    @property
+    def document(self) -> Document:
+        """The text as an FGD. It is parsed when first asked for."""
+        if self._document is None:
+            self._document = Document(self.text if self.kind == FGD else "")
+        return self._document
+
+    @property
+    def includes(self) -> list[tuple[str, bool]]:
+        if self._includes is None:
+            self._includes = leading_includes(self.text)
+        return self._includes
+
+    def read(self, code_page: str) -> None:
+        """An open buffer keeps its text, and learns only how the file is saved."""
+        self.stamp = disk.stamp(self.path)
+        self.code_page = code_page
+        self._identity = None
+        try:
+            data = disk.read_bytes(self.path, MAX_MAP_BYTES if self.kind == MAP else MAX_FGD_BYTES)
+            self.read_error = None
+        except OSError as error:
+            data = b""
+            self.read_error = None if self.is_open else error.strerror or "it cannot be read"
+        text, self.encoding = decode(data, code_page)
+        self.version += 1
+        if not self.is_open:
+            self.set_text(text)
+
+    def set_text(self, text: str) -> None:
+        if self._document is None and self._lines is None:
+            self.text, self._includes = text, None
+            self.version += 1
+        elif text != self.text:
+            start, end, replacement = difference(self.text, text)
+            self.replace(start, end, replacement)
+
+    def replace(self, start: int, end: int, replacement: str) -> None:
+        text = self.text = "".join((self.text[:start], replacement, self.text[end:]))
+        self.version += 1
+        self._includes = None
+        if self._lines is not None:
+            self._lines.replace(start, end, len(replacement), text)
+        if self._document is not None and self.kind == FGD:
+            self._document.replace(start, end, len(replacement), text)
+
+    def save(self, text: str, encoding: Encoding | None = None) -> None:
+        """Writes new text in the file's own encoding. Raises OSError rather than lose anything."""
+        if disk.read_bytes(self.path, MAX_MAP_BYTES) != self._encoded(self.text, self.encoding):
+            raise OSError(0, "it has changed meanwhile, or holds bytes that cannot be written back")
+        disk.write_atomically(self.path, self._encoded(text, encoding or self.encoding))
+
+    def _encoded(self, text: str, encoding: Encoding) -> bytes:
+        try:
+            return encode(text, encoding)
+        except UnicodeEncodeError as error:
+            raise OSError(0, f"{encoding.name} cannot hold {text[error.start]!r}") from error
+
+
+def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+    """The edits all refer to `text`, and must not overlap."""
+    parts: list[str] = []
+    position = 0
+    for (start, end), replacement in sorted(edits, key=lambda edit: edit.span):
+        parts += text[position:start], replacement
+        position = end
+    return "".join(parts) + text[position:]
+
+
+def difference(old: str, new: str) -> tuple[int, int, str]:
+    """The one edit that turns `old` into `new`: start, end and replacement."""
+    most = min(len(old), len(new))
+    low, high = 0, most
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if old[low:middle] == new[low:middle] else (low, middle - 1)
+    start = low
+    low, high = 0, most - start
+    while low < high:
+        middle = (low + high + 1) // 2
+        is_same = old[len(old) - middle : len(old) - low] == new[len(new) - middle : len(new) - low]
+        low, high = (middle, high) if is_same else (low, middle - 1)
+    return start, len(old) - low, new[start : len(new) - low]
