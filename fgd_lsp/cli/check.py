@@ -1,0 +1,79 @@
+"""`fgd-lsp check`"""
+
+import gc
+import sys
+from argparse import Namespace
+
+from fgd_lsp.cli import inputs
+from fgd_lsp.cli.failure import CannotRunError
+from fgd_lsp.cli.report import Report
+from fgd_lsp.cli.terminal import harmless
+from fgd_lsp.model.settings import Settings
+from fgd_lsp.model.source import FGD, MAP, SourceFile
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.engine import diagnose, included_files
+from fgd_lsp.rules.findings import ERROR, WARNING, Diagnostic
+from fgd_lsp.syntax.decoding import Encoding
+
+
+def run(options: Namespace) -> int:
+    # Nearly all that a check allocates lives until its end, so looking for garbage is wasted.
+    gc.set_threshold(200_000, 50, 50)
+    named = inputs.expand(options.paths)
+    workspace = Workspace(
+        roots=tuple(filter(inputs.is_folder, named)),
+        overrides=Settings(editors=tuple(dict.fromkeys(options.editor))),
+        isolated=options.isolated,
+        map_fgds=tuple(map(inputs.existing, options.fgd)),
+    )
+    for path in (*workspace.map_fgds, *(path for path in named if path not in workspace.roots)):
+        inputs.readable(workspace, path)
+    files = [workspace.file(path) for path in inputs.files_under(workspace, named, (FGD, MAP))]
+    if not files:
+        print("fgd-lsp: warning: found no .fgd, .vmf or .map file to check", file=sys.stderr)
+    fixed, failures = _fix(workspace, files) if options.fix else (0, [])
+    report = Report(workspace, files, _diagnose_all(workspace, files), fixed)
+    module = "text_report" if options.format == "text" else "machine_reports"
+    writer = __import__(f"fgd_lsp.cli.{module}", fromlist=["render"])
+    sys.stdout.write(getattr(writer, f"render_{options.format}")(report))
+    if failures:
+        for failure in failures[:-1]:
+            print(f"fgd-lsp: error: {harmless(failure)}", file=sys.stderr)
+        raise CannotRunError(failures[-1])
+    failing = (ERROR, WARNING) if options.fail_on_warning else (ERROR,)
+    return int(any(diagnostic.severity in failing for diagnostic in report.diagnostics))
+
+
+def _diagnose_all(workspace: Workspace, files: list[SourceFile]) -> list[Diagnostic]:
+    configurations = filter(None, (workspace.configuration_for(file.path) for file in files))
+    named = dict.fromkeys([*(configuration.file for configuration in configurations), *files])
+    found: list[Diagnostic] = []
+    for file in named:
+        own = diagnose(workspace, file)
+        scope = workspace.scope_of(file) if file.kind == FGD else None
+        for included in included_files(scope, file) if scope and scope.load.links else ():
+            if workspace.isolated or included not in named:
+                # An included file's errors stop this one from loading. Its warnings are for
+                # whoever maintains it, often the game's makers.
+                theirs = diagnose(workspace, included, scope)
+                found += (x for x in theirs if workspace.isolated or x.severity == ERROR)
+        found += own
+    return list({(x.path, x.span, x.code, x.message): x for x in found}.values())
+
+
+def _fix(workspace: Workspace, files: list[SourceFile]) -> tuple[int, list[str]]:
+    from fgd_lsp.rules.fixing import fix_all
+
+    inputs.require_valid_configuration(workspace, [file.path for file in files])
+    count, failures = 0, []
+    for file in files:
+        fixed = fix_all(workspace, file)
+        if not fixed.applied:
+            continue
+        try:
+            file.save(fixed.text, Encoding() if fixed.saves_as_utf8 else None)
+            count += fixed.applied
+        except OSError as error:
+            failures.append(f"cannot fix {inputs.shown(file.path)}: {error.strerror}")
+        workspace.changed_on_disk(file.path)
+    return count, failures

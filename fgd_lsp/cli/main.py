@@ -1,0 +1,137 @@
+"""The `fgd-lsp` command. Each subcommand is imported only when it runs, to start quickly."""
+
+import argparse
+import io
+import os
+import sys
+from typing import NoReturn
+
+from fgd_lsp import __version__
+from fgd_lsp.cli.failure import CannotRunError
+from fgd_lsp.language.editors import EDITORS
+from fgd_lsp.language.spelling import nearest
+
+_COMMANDS = ("check", "dump", "format", "docs", "explain")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise CannotRunError(f"{message} (see `{self.prog} --help`)")
+
+
+def main(argv: list[str] | None = None) -> int:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows pipe may have a code page that lacks a character of the user's file.
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(sys.argv[1:] if argv is None else argv)
+        sys.stdout.flush()
+        return status
+    except CannotRunError as error:
+        from fgd_lsp.cli.terminal import harmless
+
+        print(f"fgd-lsp: error: {harmless(str(error))}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            print(f"fgd-lsp: error: cannot write the output: {error.strerror}", file=sys.stderr)
+        # Otherwise Python would fail again, loudly, when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+
+
+def _run(argv: list[str]) -> int:
+    if argv and argv[0] not in _COMMANDS and not argv[0].startswith("-"):
+        guess = nearest(argv[0], _COMMANDS) or f"check {argv[0]}"
+        raise CannotRunError(f"unknown command `{argv[0]}`; did you mean `fgd-lsp {guess}`?")
+    options = _parser().parse_args(argv)
+    if options.command is not None:
+        command = __import__(f"fgd_lsp.cli.{options.command}", fromlist=["run"])
+        status: int = command.run(options)
+        return status
+    if sys.stdin is not None and sys.stdin.isatty():
+        print(
+            "fgd-lsp is waiting for an editor to speak the Language Server Protocol on standard "
+            "input.\nTo check files instead, press Ctrl+C and see `fgd-lsp --help`.",
+            file=sys.stderr,
+        )
+    from fgd_lsp.server.stdio import serve_stdio
+
+    return serve_stdio()
+
+
+def _editor(name: str) -> str:
+    if name.lower() in EDITORS:
+        return name.lower()
+    guess = nearest(name, EDITORS)
+    advice = f"did you mean `{guess}`?" if guess else f"choose from {', '.join(EDITORS)}"
+    raise CannotRunError(f"unknown editor `{name}`; {advice}")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="fgd-lsp",
+        description="A language server and checker for FGD files and maps. "
+        "With no command, it serves an editor over standard input and output.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"fgd-lsp {__version__}")
+    parser.add_argument(
+        "--stdio", action="store_true", help="run the language server (the default)"
+    )
+    # Some clients add this by themselves.
+    parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    def add(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    editors = f"one of {', '.join(EDITORS)}"
+    check = add("check", "report mistakes in FGDs and maps; exit with 1 if any is an error")
+    check.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
+    check.add_argument(
+        "--editor",
+        action="append",
+        default=[],
+        type=_editor,
+        metavar="NAME",
+        help=f"predict what this editor does; may be repeated; {editors}",
+    )
+    check.add_argument(
+        "--fgd",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="check maps against this FGD; may be repeated, in load order",
+    )
+    check.add_argument(
+        "--isolated", action="store_true", help="use no configuration and no neighbouring files"
+    )
+    check.add_argument("--fix", action="store_true", help="apply the fixes that are safe")
+    check.add_argument("--fail-on-warning", action="store_true", help="exit with 1 on warnings too")
+    check.add_argument("--format", choices=("text", "json", "github", "sarif"), default="text")
+
+    dump = add("dump", "print the classes in effect after loading a file, as JSON")
+    dump.add_argument("file", metavar="FILE")
+    dump.add_argument("--editor", type=_editor, metavar="NAME", help=editors)
+
+    format_ = add("format", "tidy the white space of FGDs, in place")
+    format_.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
+    format_.add_argument(
+        "--check", action="store_true", help="write nothing; exit with 1 if a file would change"
+    )
+    format_.add_argument(
+        "--diff", action="store_true", help="write nothing; show what would change"
+    )
+
+    docs = add("docs", "write a reference of all entities, as web pages")
+    docs.add_argument("file", metavar="FILE")
+    docs.add_argument("--output", required=True, metavar="DIR")
+    docs.add_argument("--editor", type=_editor, metavar="NAME", help=editors)
+
+    explain = add("explain", "describe a rule, or list all rules")
+    explain.add_argument("rule", nargs="?", metavar="RULE")
+    return parser

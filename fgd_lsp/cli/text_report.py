@@ -1,0 +1,89 @@
+"""The report for people: each finding with its source line and a caret."""
+
+from collections import Counter
+from unicodedata import combining, east_asian_width
+
+from fgd_lsp.cli.inputs import shown
+from fgd_lsp.cli.report import Report
+from fgd_lsp.cli.terminal import counted, harmless, wants_color
+from fgd_lsp.language.editors import join_words
+from fgd_lsp.model.source import FGD
+from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
+
+_COLORS = {ERROR: "1;31", WARNING: "1;33", INFO: "1;36", HINT: "1;36", "bold": "1", "frame": "1;34"}
+_WIDEST = 110
+
+
+class _Painter:
+    def __init__(self) -> None:
+        self._is_on = wants_color()
+
+    def __call__(self, style: str, text: str) -> str:
+        return f"\x1b[{_COLORS[style]}m{text}\x1b[0m" if self._is_on else text
+
+
+def render_text(report: Report) -> str:
+    paint = _Painter()
+    blocks = [_block(report, diagnostic, paint) for diagnostic in report.diagnostics]
+    return "".join(blocks) + _closing(report, paint)
+
+
+def _block(report: Report, diagnostic: Diagnostic, paint: _Painter) -> str:
+    line, column, end_line, end_column = report.locate(diagnostic.path, diagnostic.span)
+    source = report.workspace.file(diagnostic.path).lines.line_text(line - 1)
+    end = end_column - 1 if end_line == line else len(source)
+    excerpt, indent, length = _excerpt(source, column - 1, end)
+    margin = " " * len(str(line))
+    bar = paint("frame", f"{margin} |")
+    rows = [
+        paint(diagnostic.severity, f"{diagnostic.severity}[{diagnostic.code}]")
+        + paint("bold", f": {harmless(diagnostic.message)}"),
+        f"{paint('frame', f'{margin}-->')} {harmless(shown(diagnostic.path))}:{line}:{column}",
+        bar,
+        f"{paint('frame', f'{line} |')} {excerpt}".rstrip(),
+        f"{bar} {' ' * indent}{paint(diagnostic.severity, '^' * length)}",
+    ]
+    notes = [
+        f"note: {note.message}: {shown(note.path)}:{report.locate(note.path, note.span)[0]}"
+        for note in diagnostic.related[:3]
+    ]
+    notes += [f"fix: {fix.title}" for fix in diagnostic.fixes[:1]]
+    rows += [f"{paint('frame', f'{margin} =')} {harmless(note)}" for note in notes]
+    return "\n".join(rows) + "\n\n"
+
+
+def _excerpt(source: str, start: int, end: int) -> tuple[str, int, int]:
+    """The part of a line around a span, and the span's place on the screen."""
+    first = max(start - _WIDEST // 2, 0) if end > _WIDEST else 0
+    last = first + _WIDEST
+    before = _shown(("..." if first else "") + source[first:start])
+    marked = _shown(source[start : min(end, last)])
+    after = _shown(source[min(end, last) : last] + ("..." if len(source) > last else ""))
+    return before + marked + after, _width(before), max(_width(marked), 1)
+
+
+def _shown(text: str) -> str:
+    return harmless(text).replace("\t", "    ")
+
+
+def _width(text: str) -> int:
+    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _closing(report: Report, paint: _Painter) -> str:
+    counts = Counter(diagnostic.severity for diagnostic in report.diagnostics)
+    nouns = {ERROR: "error", WARNING: "warning", INFO: "note", HINT: "hint"}
+    parts = [
+        paint(kind, counted(counts[kind], noun)) for kind, noun in nouns.items() if counts[kind]
+    ]
+    lines = [f"Applied {counted(report.fixed, 'fix')}."] if report.fixed else []
+    workspace = report.workspace
+    scopes = [workspace.scope_of(file) for file in report.files if file.kind == FGD]
+    if detected := dict.fromkeys(x.editors[0].title for x in scopes if x.is_detected):
+        lines.append(f"Detected {join_words(list(detected))}; name your editor with --editor.")
+    named = {file.path for file in report.files}
+    safe = sum(x.path in named and any(fix.is_safe for fix in x.fixes) for x in report.diagnostics)
+    fixable = f" {safe} can be fixed with --fix." if safe else ""
+    files = counted(len(report.files), "file")
+    lines.append(f"Found {join_words(parts) or 'no problems'} in {files}.{fixable}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,43 @@
+"""Turns what editors do with a construct into a severity and a sentence."""
+
+from typing import NamedTuple
+
+from fgd_lsp.language.constructs import Construct
+from fgd_lsp.language.editors import Editor, join_words
+from fgd_lsp.language.effects import FAILURE, REMARK, TROUBLE, Support
+from fgd_lsp.rules.findings import ERROR, HINT, WARNING
+
+_SEVERITIES = {FAILURE: ERROR, TROUBLE: WARNING, REMARK: HINT}
+
+
+class Audience(NamedTuple):
+    """The editors that a file is checked for."""
+
+    editors: tuple[Editor, ...]
+    is_detected: bool
+
+    def has(self, *names: str) -> bool:
+        return any(editor.name in names for editor in self.editors)
+
+    def minds(self, construct: Construct) -> bool:
+        """Lets a rule skip the search for something that would not be reported."""
+        return self.verdict(construct.support) is not None
+
+    def verdict(self, support: Support, at_most: str | None = None) -> tuple[str, str] | None:
+        """The severity, and what to add to the message. None if there is nothing to report."""
+        level = max(support[editor.name].level for editor in self.editors)
+        if not level:
+            return None
+        if self.is_detected:
+            loads_somewhere = any(x.level < FAILURE and x.is_certain for x in support.values())
+            if not loads_somewhere and at_most is None:
+                return ERROR, ""
+            editor = self.editors[0]
+            effect = f" ({editor.title}, the detected editor, will {support[editor.name].verb})"
+            return at_most or _SEVERITIES[min(level, TROUBLE)], effect
+        by_verb: dict[str, list[str]] = {}
+        for editor in sorted(self.editors, key=lambda editor: -support[editor.name].level):
+            if support[editor.name].level:
+                by_verb.setdefault(support[editor.name].verb, []).append(editor.title)
+        effects = (f"{join_words(titles)} will {verb}" for verb, titles in by_verb.items())
+        return _SEVERITIES[level], f" ({'; '.join(effects)})"

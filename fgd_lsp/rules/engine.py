@@ -1,0 +1,120 @@
+"""Diagnostics for any file. The command line and the server both get theirs here."""
+
+from collections.abc import Generator, Iterator
+from typing import TypeVar
+
+from fgd_lsp.model.limits import MAX_DIAGNOSTICS_PER_FILE
+from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.source import CONFIGURATION, MAP, SourceFile
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules import registry
+from fgd_lsp.rules.fgd.unreadable_file import unreadable_file
+from fgd_lsp.rules.fgd_check import check_fgd
+from fgd_lsp.rules.findings import ERROR, HINT, INFO, OFF, WARNING, Diagnostic, Related
+from fgd_lsp.rules.running import judge, run_rule, to_diagnostic
+from fgd_lsp.rules.suppression import unsuppressed
+
+Result = TypeVar("Result")
+_RANK = {ERROR: 0, WARNING: 1, INFO: 2, HINT: 3}
+
+
+def diagnose(
+    workspace: Workspace, file: SourceFile, scope: Scope | None = None
+) -> list[Diagnostic]:
+    """In the order of the text. `scope` is for checking a file as part of another's load."""
+    return run_to_end(diagnose_in_slices(workspace, file, scope))
+
+
+def diagnose_in_slices(
+    workspace: Workspace, file: SourceFile, scope: Scope | None = None
+) -> Generator[None, None, list[Diagnostic]]:
+    """Yields every few milliseconds. Drop it, unfinished, if the workspace changes meanwhile."""
+    severities = dict(workspace.settings_for(file.path).rules)
+    if file.read_error:
+        found = [
+            Diagnostic(file.path, finding.span, ERROR, "unreadable-file", finding.message)
+            for finding in unreadable_file(file)
+        ]
+    elif file.kind == MAP:
+        from fgd_lsp.rules.maps.check import check_map
+
+        found = yield from check_map(workspace, file)
+    elif file.kind == CONFIGURATION:
+        found = list(_check_configuration(workspace, file))
+    else:
+        scope = scope or workspace.scope_of(file)
+        found = yield from check_fgd(workspace, file, scope, severities)
+    if severities:
+        found = [x._replace(severity=severities.get(x.code, x.severity)) for x in found]
+    found = [diagnostic for diagnostic in unsuppressed(file, found) if diagnostic.severity != OFF]
+    return sorted(_capped(found), key=lambda x: (x.span, x.code))
+
+
+def run_to_end(slices: Generator[None, None, Result]) -> Result:
+    while True:
+        try:
+            next(slices)
+        except StopIteration as finished:
+            result: Result = finished.value
+            return result
+
+
+def included_files(scope: Scope, file: SourceFile) -> list[SourceFile]:
+    """What a file includes, directly or not."""
+    targets: dict[SourceFile, list[SourceFile]] = {}
+    for link in scope.load.links:
+        if link.target is not None and link.target in scope.versions:
+            targets.setdefault(link.file, []).append(link.target)
+    found = [file]
+    seen = {file}
+    for current in found:
+        fresh = [target for target in dict.fromkeys(targets.get(current, ())) if target not in seen]
+        seen.update(fresh)
+        found += fresh
+    return found[1:]
+
+
+def summarize_includes(
+    workspace: Workspace, file: SourceFile
+) -> Generator[None, None, list[Diagnostic]]:
+    """For an editor, which shows only open files: each `@include` that leads to an error says so.
+
+    The command line reports those errors themselves, under their own paths.
+    """
+    scope = workspace.scope_of(file)
+    summaries = []
+    seen = {file}
+    for link in scope.load.links:
+        if link.file is not file or link.target not in scope.versions or link.target is None:
+            continue
+        for included in (link.target, *included_files(scope, link.target)):
+            if included in seen:
+                continue
+            seen.add(included)
+            found = yield from diagnose_in_slices(workspace, included, scope)
+            if error := next((x for x in found if x.severity == ERROR), None):
+                line = included.lines.line_of(error.span[0]) + 1
+                message = f"{included.name} has an error on line {line}: {error.message}"
+                related = (Related(error.path, error.span, error.message),)
+                span = link.node.locate(link.node.path.span)
+                summaries.append(
+                    Diagnostic(file.path, span, ERROR, error.code, message, (), related)
+                )
+                break
+    return unsuppressed(file, summaries)
+
+
+def _check_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Diagnostic]:
+    for rule in registry.rules_for(registry.CONFIGURATION):
+        for finding in run_rule(rule, file, workspace, file):
+            if judged := judge(rule, finding, None):
+                yield to_diagnostic(judged, file)
+
+
+def _capped(found: list[Diagnostic]) -> list[Diagnostic]:
+    if len(found) <= MAX_DIAGNOSTICS_PER_FILE:
+        return found
+    found.sort(key=lambda diagnostic: (_RANK[diagnostic.severity], diagnostic.span))
+    kept = found[:MAX_DIAGNOSTICS_PER_FILE]
+    note = f" [and {len(found) - len(kept)} more findings in this file, which are not shown]"
+    return [*kept[:-1], kept[-1]._replace(message=kept[-1].message + note)]

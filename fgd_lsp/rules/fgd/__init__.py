@@ -1,0 +1,1 @@
+"""The rules for FGD files and for the configuration."""

@@ -1,0 +1,108 @@
+"""Runs the rules for an FGD. Results are kept with what they depend on, and go with it."""
+
+from collections.abc import Generator
+
+from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.symbols import ClassSymbol
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.findings import ERROR, Diagnostic
+from fgd_lsp.rules.registry import CLASS, DECLARATION, FILE, SCOPE, Rule, rules_for
+from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
+from fgd_lsp.syntax.lines import spans_lines
+from fgd_lsp.syntax.nodes import Declaration
+
+_DECLARATIONS_PER_SLICE = 25
+
+
+def check_fgd(
+    workspace: Workspace, file: SourceFile, scope: Scope, severities: dict[str, str]
+) -> Generator[None, None, list[Diagnostic]]:
+    audience = Audience(scope.editors, scope.is_detected)
+    # Results are stored under this. A string, because it keeps its hash.
+    key = repr(([x.name for x in audience.editors], audience.is_detected, severities))
+    local_rules = enabled(rules_for(DECLARATION), severities)
+    class_rules = enabled(rules_for(CLASS), severities)
+    if key not in scope.memo:
+        scope.memo[key] = _check_scope(enabled(rules_for(SCOPE), severities), audience, scope)
+    across: dict[Declaration, list[Judged]] = scope.memo[key]
+    diagnostics = []
+    checked = 0
+    symbol_of = scope.symbol_of.get
+    for node in file.document.declarations:
+        symbol = symbol_of(node)
+        found: list[Judged] | None = (symbol or node).memo.get(key)
+        if found is None:
+            if key not in node.memo:
+                node.memo[key] = _first_errors(
+                    node, _check(local_rules, audience, file, node, node)
+                )
+            found = node.memo[key]
+            if symbol:
+                found = symbol.memo[key] = found + _check(class_rules, audience, file, node, symbol)
+            checked += 1
+            if checked % _DECLARATIONS_PER_SLICE == 0:
+                yield
+        if found or node in across:
+            for judged in found + across.get(node, []):
+                diagnostics.append(to_diagnostic(judged, file, node.offset))
+    for rule in enabled(rules_for(FILE), severities):
+        for finding in run_rule(rule, file, audience, workspace, file):
+            if verdict := judge(rule, finding, audience):
+                diagnostics.append(to_diagnostic(verdict, file))
+    return diagnostics
+
+
+def _check(
+    rules: tuple[Rule, ...],
+    audience: Audience,
+    file: SourceFile,
+    node: Declaration,
+    subject: Declaration | ClassSymbol,
+) -> list[Judged]:
+    found = []
+    for rule in rules:
+        for finding in run_rule(rule, file, audience, subject):
+            judged = judge(rule, finding, audience)
+            if judged and _is_trusted(judged, node):
+                found.append(judged)
+    return found
+
+
+def _check_scope(
+    rules: tuple[Rule, ...], audience: Audience, scope: Scope
+) -> dict[Declaration, list[Judged]]:
+    found: dict[Declaration, list[Judged]] = {}
+    for rule in rules:
+        for place, finding in run_rule(rule, None, audience, scope):
+            judged = judge(rule, finding, audience)
+            if judged and _is_trusted(judged, place.declaration):
+                found.setdefault(place.declaration, []).append(judged)
+    return found
+
+
+def _is_trusted(judged: Judged, node: Declaration) -> bool:
+    """Around a slip the tree is a guess, so only the slip itself is reported there."""
+    return judged.rule.name == "syntax-error" or not node.is_damaged_at(judged.finding.span[0])
+
+
+def _first_errors(node: Declaration, found: list[Judged]) -> list[Judged]:
+    """One slip often breaks two rules. Of errors on one line for the same editors, one is kept."""
+    kept: list[Judged] = []
+    last: Judged | None = None
+    for judged in sorted(found, key=lambda judged: judged.finding.span[0]):
+        if judged.severity == ERROR and judged.rule.name != "syntax-error":
+            if (
+                last
+                and _effects(last) == _effects(judged)
+                and not spans_lines(node.text, last.finding.span[0], judged.finding.span[0])
+            ):
+                continue
+            last = judged
+        kept.append(judged)
+    return kept
+
+
+def _effects(judged: Judged) -> str:
+    return judged.message[len(judged.finding.message) :]
