@@ -15,7 +15,8 @@ CLASS = "class"  # (Audience, ClassSymbol) -> Findings; it may look at the class
 SCOPE = "scope"  # (Audience, Scope) -> (Place, Finding) pairs, relative to the place's declaration.
 FILE = "file"  # (Audience, Workspace, SourceFile) -> Findings; it runs every time.
 CONFIGURATION = "configuration"  # (Workspace, SourceFile) -> Findings
-MAP = "map"  # See fgd_lsp.rules.maps.
+MAP = "map"  # (Level) -> Findings
+MAP_ENTITIES = "map entities"  # (Batch) -> Findings; it is called for each slice of a map.
 ELSEWHERE = "elsewhere"  # Called by name, from the code that needs it.
 
 BY_EDITOR = "by editor"  # In place of a severity: it depends on what the target editors do.
@@ -59,7 +60,7 @@ def _load(package: str) -> None:
 
 @cache
 def rules_for(subject: str) -> tuple[Rule, ...]:
-    _load("maps" if subject == MAP else "fgd")
+    _load("maps" if subject in (MAP, MAP_ENTITIES) else "fgd")
     return tuple(rule for _, rule in sorted(_RULES.items()) if rule.subject == subject)
 
 
