@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from fgd_lsp.maps.document import Pair, Span
+from fgd_lsp.maps.document import Pair
+from fgd_lsp.syntax.records import Span
 
 FIELD_NAMES = ("target", "input", "parameter", "delay", "times to fire")
 _INSTANCE_PREFIX = "instance:"

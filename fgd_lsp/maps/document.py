@@ -3,18 +3,19 @@
 from array import array
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple, TypeAlias, TypeVar
+
+from fgd_lsp.syntax.records import Span
 
 _Result = TypeVar("_Result")
 Sliced: TypeAlias = Generator[None, None, _Result]
 """Long work that yields every few milliseconds, so that its caller can serve others between."""
 
-Span: TypeAlias = tuple[int, int]
-
 MAX_FAULTS_OF_A_KIND = 20_000
+_SLICE_ENTITIES = 200
 
 
 def finish(work: Sliced[_Result]) -> _Result:
@@ -25,6 +26,12 @@ def finish(work: Sliced[_Result]) -> _Result:
         except StopIteration as done:
             result: _Result = done.value
             return result
+
+
+def in_slices(entities: list["Entity"]) -> Iterator[list["Entity"]]:
+    """As many entities at a time as take a few milliseconds to go through."""
+    for start in range(0, len(entities), _SLICE_ENTITIES):
+        yield entities[start : start + _SLICE_ENTITIES]
 
 
 class MapFormat(Enum):
@@ -42,6 +49,7 @@ class FaultKind(Enum):
     SYNTAX = auto()
     ESCAPED_QUOTE = auto()
     MISPLACED_BLOCK = auto()
+    LATE_PAIR = auto()
     DUPLICATE_ID = auto()
     TOO_FEW_SIDES = auto()
     MALFORMED_SIDE = auto()
@@ -59,8 +67,6 @@ class Fault(NamedTuple):
     kind: FaultKind
     span: Span
     message: str
-    group: str = ""
-    """Faults with one group are repeats of each other, even if their messages differ."""
 
 
 @dataclass(slots=True, eq=False)
@@ -95,6 +101,7 @@ class Entity:
     outputs: tuple[Pair, ...] = ()
     outputs_span: Span | None = None
     brush_count: int = 0
+    hidden_brush_count: int = 0
     hidden: bool = False
     damaged: bool = False
     """A syntax error lies inside, so nothing can be concluded from what the entity lacks."""
@@ -139,9 +146,14 @@ class MapDocument:
     compiled_sides: int = 0
     folds: "array[int]" = field(default_factory=lambda: array("q"))
     """The start and end of each block worth folding, one after the other."""
+    is_prefab: bool = False
     truncated: bool = False
     """The file ends early or reading gave up, so whatever seems to be missing may exist."""
     _fault_counts: Counter[FaultKind] = field(default_factory=Counter)
+
+    @property
+    def has_syntax_errors(self) -> bool:
+        return self._fault_counts[FaultKind.SYNTAX] > 0
 
     def entity_at(self, offset: int) -> Entity | None:
         index = bisect_right(self.entities, offset, key=lambda entity: entity.head[0]) - 1
@@ -149,7 +161,7 @@ class MapDocument:
             return self.entities[index]
         return None
 
-    def add_fault(self, kind: FaultKind, span: Span, message: str, group: str = "") -> None:
+    def add_fault(self, kind: FaultKind, span: Span, message: str) -> None:
         self._fault_counts[kind] += 1
         if self._fault_counts[kind] <= MAX_FAULTS_OF_A_KIND:
-            self.faults.append(Fault(kind, span, message, group))
+            self.faults.append(Fault(kind, span, message))

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 NUMBER = r"[-+]?(?>[0-9]+\.?[0-9]*|\.[0-9]+)(?>[eE][-+]?[0-9]+)?"
 MIN_SIDES = 4
 
-FLAT_PLANE_MESSAGE = "The three points of this plane lie on one line, so it faces nowhere."
+FLAT_PLANE_MESSAGE = "the three points of this plane lie on one line, so it faces nowhere"
 
 
 def on_one_line(coordinates: Iterable[str]) -> bool:
@@ -18,4 +18,4 @@ def on_one_line(coordinates: Iterable[str]) -> bool:
 
 
 def too_few_sides_message(count: int) -> str:
-    return f"A brush needs at least {MIN_SIDES} sides to enclose anything. This one has {count}."
+    return f"a brush needs at least {MIN_SIDES} sides to enclose anything; this one has {count}"

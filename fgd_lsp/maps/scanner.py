@@ -2,7 +2,9 @@
 
 import re
 
-from fgd_lsp.maps.document import FaultKind, MapDocument, Pair, Span
+from fgd_lsp.maps.document import FaultKind, MapDocument, Pair
+from fgd_lsp.syntax.records import Span
+from fgd_lsp.syntax.wording import quoted
 
 MAX_SYNTAX_ERRORS = 500
 SLICE_CHARACTERS = 24_000
@@ -38,17 +40,11 @@ _PLAIN_CHARACTERS = str.maketrans(
 _INVISIBLE_RUN = re.compile(f"[{''.join(_INVISIBLE)} \t]+")
 
 
-def quoted(text: str) -> str:
-    """The user's text as a message shows it: short, on one line and printable."""
-    shown = text if len(text) <= 60 else text[:57] + "..."
-    return "`" + "".join(each if each.isprintable() else " " for each in shown) + "`"
-
-
 def invisible_character(text: str) -> str | None:
     """A message about the first character of the text that only looks like a space."""
     for character, name in _INVISIBLE.items():
         if character in text:
-            return f"This line has {name} (U+{ord(character):04X}). Type a plain space instead."
+            return f"this line has {name} (U+{ord(character):04X}); type a plain space instead"
     return None
 
 
@@ -69,7 +65,7 @@ class Scanner:
         if self.error_count < MAX_SYNTAX_ERRORS:
             self.document.add_fault(FaultKind.SYNTAX, span, message)
         elif self.error_count == MAX_SYNTAX_ERRORS:
-            message = f"Reading stopped here, after {MAX_SYNTAX_ERRORS} syntax errors."
+            message = f"reading stopped here, after {MAX_SYNTAX_ERRORS} syntax errors"
             self.document.add_fault(FaultKind.SYNTAX, span, message)
             self.document.truncated = True
             self.end = 0
@@ -104,7 +100,7 @@ class Scanner:
             return True
         self.error(
             (start, self.position),
-            "This is a merge conflict marker. Keep one of the two sides and delete the markers.",
+            "this is a merge conflict marker; keep one of the two sides and delete the markers",
         )
         return True
 
@@ -113,7 +109,7 @@ class Scanner:
         text, start = self.text, self.position
         if match := _ESCAPED_PAIR.match(text, start):
             self.document.add_fault(
-                FaultKind.ESCAPED_QUOTE, match.span(), 'This text has an escaped quote, `\\"`.'
+                FaultKind.ESCAPED_QUOTE, match.span(), 'this text has an escaped quote, `\\"`'
             )
         elif match := _SPLIT_PAIR.match(text, start):
             pass
@@ -148,30 +144,30 @@ class Scanner:
 def _describe_slip(line: str, plain: str, expected: str) -> str:
     quotes = line.count('"')
     if quotes < 4 and any(quote in line for quote in _CURLY_QUOTES):
-        return 'This line has curly quotes, as word processors write them. Use straight ones: `"`.'
+        return 'this line has curly quotes, as word processors write them; use straight ones: `"`'
     if _PAIR.match(plain) and (message := invisible_character(line)):
         return message
     if quotes == 0:
         if line.startswith("'"):
-            return 'Keys and values take double quotes: `"key" "value"`.'
+            return 'keys and values take double quotes: `"key" "value"`'
         if line.startswith(("/*", "#")):
-            return "A comment in a map starts with `//`."
-        return f"Expected {expected}, but found {quoted(line)}."
+            return "a comment in a map starts with `//`"
+        return f"expected {expected}, but found {quoted(line)}"
     parts = line.split('"')
     key = quoted(parts[1])
     if parts[0] or (quotes == 3 and parts[1][-1:].isspace()):
-        return 'A quote is missing from this key. Write `"key" "value"`.'
+        return 'a quote is missing from this key; write `"key" "value"`'
     if quotes == 1:
-        return 'This text has no closing `"`.'
+        return 'this text has no closing `"`'
     if quotes == 2:
         if parts[2].strip():
-            return f"The value of {key} needs quotes around it."
-        return f'{key} has no value. Write `"key" "value"`.'
+            return f"the value of {key} needs quotes around it"
+        return f'{key} has no value; write `"key" "value"`'
     if quotes == 3:
         side = "opening" if parts[2].strip() else "closing"
-        return f'The value of {key} has no {side} `"`.'
+        return f'the value of {key} has no {side} `"`'
     if parts[2].strip():
-        return f"Only a space goes between {key} and its value, not {quoted(parts[2].strip())}."
+        return f"only a space goes between {key} and its value, not {quoted(parts[2].strip())}"
     if quotes == 4:
-        return f"Unexpected {quoted(parts[4].strip())} after the value of {key}."
-    return f"The value of {key} cannot hold a `\"`. Use `'` instead."
+        return f"unexpected {quoted(parts[4].strip())} after the value of {key}"
+    return f"the value of {key} cannot hold a `\"`; use `'` instead"

@@ -54,10 +54,10 @@ def describe_faulty_face(line: str) -> str:
     if message := invisible_character(line):
         return message
     if not _POINTS.match(line):
-        return "A face starts with three points, as in `( 0 0 0 ) ( 64 0 0 ) ( 64 64 0 )`."
+        return "a face starts with three points, as in `( 0 0 0 ) ( 64 0 0 ) ( 64 64 0 )`"
     if "[" in line or "]" in line:
-        return "After its points, this face needs `material [ 1 0 0 0 ] [ 0 -1 0 0 ] 0 1 1`."
-    return "After its points, a face needs a material and five numbers, as in `stone 0 0 0 1 1`."
+        return "after its points, this face needs `material [ 1 0 0 0 ] [ 0 -1 0 0 ] 0 1 1`"
+    return "after its points, a face needs a material and five numbers, as in `stone 0 0 0 1 1`"
 
 
 def describe_faulty_patch(body: str) -> str | None:
@@ -65,16 +65,14 @@ def describe_faulty_patch(body: str) -> str | None:
     body = re.sub(r"(?<![^ \t\r\n])//[^\r\n]*", "", body)
     head = _PATCH_HEAD.match(body)
     if head is None:
-        return "A patch starts with a material and its size, as in `stone ( 3 3 0 0 0 )`."
+        return "a patch starts with a material and its size, as in `stone ( 3 3 0 0 0 )`"
     rows, columns = int(head[1]), int(head[2])
     if min(rows, columns) < 3 or not rows % 2 or not columns % 2:
-        return f"A patch's rows and columns are odd and at least 3, not {rows} by {columns}."
+        return f"a patch's rows and columns are odd and at least 3, not {rows} by {columns}"
     grid, found = _CONTROL_POINT.subn(".", body[head.end() :])
     if found != rows * columns:
-        needs = f"A patch of {rows} by {columns} needs {rows * columns} points of five numbers."
-        return f"{needs} This one has {found}."
+        needs = f"a patch of {rows} by {columns} needs {rows * columns} points of five numbers"
+        return f"{needs}; this one has {found}"
     if "".join(grid.split()) != f"({'.' * columns})" * rows + ")":
-        return (
-            f"The points of this patch should form {rows} rows of {columns}, each in parentheses."
-        )
+        return f"the points of this patch should form {rows} rows of {columns}, each in parentheses"
     return None

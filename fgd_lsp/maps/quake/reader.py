@@ -6,7 +6,7 @@ it is, and that is also how a missing one is noticed at once.
 
 import re
 
-from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair, Sliced, Span
+from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair, Sliced
 from fgd_lsp.maps.geometry import FLAT_PLANE_MESSAGE, MIN_SIDES, on_one_line, too_few_sides_message
 from fgd_lsp.maps.quake.faces import (
     FACE,
@@ -15,7 +15,9 @@ from fgd_lsp.maps.quake.faces import (
     describe_faulty_face,
     describe_faulty_patch,
 )
-from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner, quoted
+from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner
+from fgd_lsp.syntax.records import Span
+from fgd_lsp.syntax.wording import quoted
 
 TRIVIA = rf"(?>(?:{BLANK}+|(?://|;)[^\r\n]*)*)"
 
@@ -50,10 +52,10 @@ class _Reader(Scanner):
                 self.position += 1
             elif character == "}":
                 self.position += 1
-                self.error((start, start + 1), "This `}` closes nothing.")
+                self.error((start, start + 1), "this `}` closes nothing")
                 continue
             elif character == '"' and _PAIR.match(self.text, start):
-                self.error((start, start + 1), "Expected `{` to start this entity.")
+                self.error((start, start + 1), "expected `{` to start this entity")
             else:
                 self.read_faulty_line("`{` to start an entity")
                 continue
@@ -98,11 +100,11 @@ class _Reader(Scanner):
                     break
             elif not character:
                 self.document.truncated = True
-                self.error_at_end(head, "The file ends inside this entity: `}` is missing.")
+                self.error_at_end(head, "the file ends inside this entity: `}` is missing")
                 break
             elif character == "{" and self._next_after_brace() == '"':
                 if pairs or brushes:
-                    self.error(head, "This entity has no closing `}`.")
+                    self.error(head, "this entity has no closing `}`")
                     break
                 self._skip_extra_brace()
             elif character in "{(":
@@ -130,7 +132,7 @@ class _Reader(Scanner):
         after_brace = self._after_trivia(following + 1)
         goes_on = self.text.startswith("{", following) and self.text.startswith("(", after_brace)
         if goes_on or (not has_brushes and self._rest_of_entity_is_at(following)):
-            self.error((start, start + 1), "This `}` is one too many.")
+            self.error((start, start + 1), "this `}` is one too many")
             return False
         return True
 
@@ -145,14 +147,14 @@ class _Reader(Scanner):
         return True
 
     def _skip_extra_brace(self) -> None:
-        self.error((self.position, self.position + 1), "This `{` is one too many.")
+        self.error((self.position, self.position + 1), "this `{` is one too many")
         self.position += 1
 
     def _report_late_pair(self, pair: Pair) -> None:
         message = (
-            f"{quoted(pair.key)} comes after a brush. TrenchBroom needs an entity's keys first."
+            f"{quoted(pair.key)} comes after a brush; TrenchBroom needs an entity's keys first"
         )
-        self.document.add_fault(FaultKind.MISPLACED_BLOCK, pair.key_span, message)
+        self.document.add_fault(FaultKind.LATE_PAIR, pair.key_span, message)
 
     def _read_pair(self) -> Pair | None:
         if match := _PAIR.match(self.text, self.position):
@@ -170,7 +172,7 @@ class _Reader(Scanner):
         head = (start, start + 1)
         errors_before = self.error_count
         if self.text[start] == "(":
-            self.error(head, "Expected `{` to start this brush.")
+            self.error(head, "expected `{` to start this brush")
         elif self._next_after_brace() == "{":
             self._skip_extra_brace()
             self.position = self._after_trivia(self.position) + 1
@@ -198,7 +200,7 @@ class _Reader(Scanner):
         if character == "}":
             self.position += 1
         elif character:
-            self.error(head, f"This {what} has no closing `}}`.")
+            self.error(head, f"this {what} has no closing `}}`")
         return character == "}"
 
     def _read_faces(self, pattern: re.Pattern[str]) -> Sliced[int]:
@@ -238,14 +240,14 @@ class _Reader(Scanner):
             own, other = ("has", "none") if has_axes else ("has no", "them")
             source = f"format `{self._format_name}`" if self._format else "first face"
             message = (
-                f"This face {own} texture axes in brackets, but the map's {source} has {other}."
+                f"this face {own} texture axes in brackets, but the map's {source} has {other}"
             )
         elif extras and self._format and len(extras.split()) not in self._format.extra_counts:
-            message = f"The format `{self._format_name}` has no place for this face's last values."
+            message = f"the format `{self._format_name}` has no place for this face's last values"
         else:
             return
         span = (face.end(9), face.end())
-        self.document.add_fault(FaultKind.FACE_FORMAT, span, message, group="format")
+        self.document.add_fault(FaultKind.FACE_FORMAT, span, message)
 
     def _read_other_primitive(self, name: str, head: Span) -> None:
         """Check a patch. The primitives of later games are passed over."""

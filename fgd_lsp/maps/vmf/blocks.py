@@ -4,8 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from fgd_lsp.maps.document import MapDocument, Pair, Sliced, Span
-from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner, quoted
+from fgd_lsp.maps.document import MapDocument, Pair, Sliced
+from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner
+from fgd_lsp.syntax.records import Span
+from fgd_lsp.syntax.wording import quoted
 
 MAX_DEPTH = 100
 
@@ -51,6 +53,7 @@ class Block:
     children: list["Block"] = field(default_factory=list)
     damaged: bool = False
     brush_count: int = 0
+    hidden_brush_count: int = 0
     closed_later: bool = False
     """A `}` that lines up with the name has been seen further on."""
 
@@ -104,7 +107,7 @@ class BlockReader(Scanner):
             self.document.truncated = True
             name = quoted(self._block.name)
             self.error_at_end(
-                self._block.head, f"The file ends inside this {name}: `}}` is missing."
+                self._block.head, f"the file ends inside this {name}: `}}` is missing"
             )
         while self._depth:
             self._block.damaged = True
@@ -166,10 +169,10 @@ class BlockReader(Scanner):
         elif (match := _NAME_ALONE.match(text, start)) and self._opens_block(match):
             self.position = match.end()
             self._open(match[1].lower(), start)
-            self.error(match.span(1), f"Expected `{{` after {quoted(match[1])}.")
+            self.error(match.span(1), f"expected `{{` after {quoted(match[1])}")
         elif pair := self.read_unusual_pair():
             if "\r" in pair.value:
-                self.error(pair.key_span, f"The value of {quoted(pair.key)} must stay on one line.")
+                self.error(pair.key_span, f"the value of {quoted(pair.key)} must stay on one line")
             self._add(pair)
         elif self._depth and (match := _BARE_PAIR.match(text, start)):
             self.position = match.end()
@@ -218,10 +221,10 @@ class BlockReader(Scanner):
         follows_brace = self.text[max(start - 2 * MAX_DEPTH, 0) : start].rstrip().endswith("{")
         is_deeper = (self._indent(start) or 0) > (self._indent(self._block.start) or 0)
         if self._depth and follows_brace and not is_deeper:
-            self.error((start, start + 1), "This `{` is one too many.")
+            self.error((start, start + 1), "this `{` is one too many")
             return
         self._open(_NAMELESS, start)
-        self.error((start, start + 1), "This block needs a name, such as `entity`, before its `{`.")
+        self.error((start, start + 1), "this block needs a name, such as `entity`, before its `{`")
 
     def _add(self, pair: Pair) -> None:
         if self._repair:
@@ -229,7 +232,7 @@ class BlockReader(Scanner):
         if self._depth:
             self._block.pairs.append(pair)
         else:
-            self._stray(pair.key_span, f"{quoted(pair.key)} is outside every block.")
+            self._stray(pair.key_span, f"{quoted(pair.key)} is outside every block")
 
     def _stray(self, span: Span, message: str) -> None:
         """After a `}` too many, the rest of its block lies at the top level. That is one slip."""
@@ -242,7 +245,7 @@ class BlockReader(Scanner):
             self._close_outdented(start, is_closer=False)
             self._close_until_parent_of(name, start)
         if self._depth == MAX_DEPTH:
-            self.error((start, start + 1), f"Blocks are nested more than {MAX_DEPTH} deep.")
+            self.error((start, start + 1), f"blocks are nested more than {MAX_DEPTH} deep")
             self.document.truncated = True
             self.end = 0
             return
@@ -264,19 +267,19 @@ class BlockReader(Scanner):
             parent.children.append(block)
 
     def _close_unclosed(self, offset: int) -> None:
-        self.error(self._block.head, f"This {quoted(self._block.name)} has no closing `}}`.")
+        self.error(self._block.head, f"this {quoted(self._block.name)} has no closing `}}`")
         self._close(offset - 1)
 
     def _close_with_care(self, offset: int) -> None:
         self._close_outdented(offset, is_closer=True)
         span = (offset, offset + 1)
         if not self._depth:
-            self._stray(span, "This `}` closes nothing.")
+            self._stray(span, "this `}` closes nothing")
             return
         indent, expected = self._indent(offset), self._indent(self._block.start)
         too_deep = indent is not None and expected is not None and indent > expected
         if too_deep and self._is_closed_later(offset):
-            self.error(span, "This `}` is one too many.")
+            self.error(span, "this `}` is one too many")
         else:
             self._close(offset + 1)
 

@@ -5,10 +5,11 @@ from collections.abc import Callable
 
 from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair, Sliced
 from fgd_lsp.maps.geometry import MIN_SIDES, on_one_line, too_few_sides_message
-from fgd_lsp.maps.scanner import BLANK, quoted
+from fgd_lsp.maps.scanner import BLANK
 from fgd_lsp.maps.vmf.blocks import Block, BlockReader
 from fgd_lsp.maps.vmf.solids import PLAIN_SIDE, check_displacement, check_side
 from fgd_lsp.maps.vmf.views import check_camera, check_cordon
+from fgd_lsp.syntax.wording import quoted
 
 _FOLDED = frozenset(
     ("world", "entity", "hidden", "solid", "connections", "group", "dispinfo")
@@ -58,6 +59,7 @@ class _Builder:
             "solid": self._close_solid,
             "side": self._close_side,
             "editor": self._close_editor,
+            "versioninfo": self._close_version,
             "group": lambda block: self._claim_id("group", block.by_key().get("id")),
             "visgroup": lambda block: self._claim_id("visgroup", block.by_key().get("visgroupid")),
             "dispinfo": lambda block: check_displacement(block, self.document),
@@ -93,14 +95,15 @@ class _Builder:
         owner, hidden = _owner(block)
         if owner and owner.parent:
             if owner.name in self._handlers and not owner.damaged:
-                message = f"This `{block.name}` is inside `{owner.name}`, so it is never loaded."
+                message = f"this `{block.name}` is inside `{owner.name}`, so it is never loaded"
                 self.document.add_fault(FaultKind.MISPLACED_BLOCK, block.head, message)
             return
         share = self._texts.setdefault
         for pair in block.pairs:
             pair.key, pair.value = share(pair.key, pair.key), share(pair.value, pair.value)
         entity = Entity(block.head, block.end, block.pairs, MapFormat.VMF)
-        entity.brush_count, entity.hidden, entity.damaged = block.brush_count, hidden, block.damaged
+        entity.brush_count, entity.hidden_brush_count = block.brush_count, block.hidden_brush_count
+        entity.hidden, entity.damaged = hidden, block.damaged
         if connections := block.named("connections"):
             entity.outputs = tuple(pair for each in connections for pair in each.pairs)
             entity.outputs_span = (connections[0].start, connections[-1].end)
@@ -122,8 +125,9 @@ class _Builder:
         if owner is None:
             return
         owner.brush_count += 1
+        owner.hidden_brush_count += hidden
         if owner.parent is None and not owner.damaged:
-            message = "This `solid` is in neither `world` nor an `entity`, so it is never loaded."
+            message = "this `solid` is in neither `world` nor an `entity`, so it is never loaded"
             self.document.add_fault(FaultKind.MISPLACED_BLOCK, block.head, message)
         if hidden or _owner(owner)[1]:
             return
@@ -131,7 +135,7 @@ class _Builder:
         self.document.compiled_sides += sides
         if origin_sides and owner.name == "world":
             message = (
-                "An origin brush belongs in a brush entity. The compiler stops at one in the world."
+                "an origin brush belongs in a brush entity; the compiler stops at one in the world"
             )
             self.document.add_fault(FaultKind.ORIGIN_BRUSH, block.head, message)
 
@@ -146,6 +150,10 @@ class _Builder:
         self._sides += 1
         self._origin_sides += material.lower() == _ORIGIN_MATERIAL
 
+    def _close_version(self, block: Block) -> None:
+        prefab = block.by_key().get("prefab")
+        self.document.is_prefab = prefab is not None and prefab.value == "1"
+
     def _close_editor(self, block: Block) -> None:
         for pair in block.pairs:
             key = pair.key.lower()
@@ -159,14 +167,14 @@ class _Builder:
             return
         start = pair.start + pair.value_distance
         if self._ids[kind].setdefault(pair.value, start) != start and not pair.guessed:
-            message = f"Another {kind} already has the id {quoted(pair.value)}."
-            self.document.add_fault(FaultKind.DUPLICATE_ID, pair.value_span, message, group=kind)
+            message = f"another {kind} already has this id"
+            self.document.add_fault(FaultKind.DUPLICATE_ID, pair.value_span, message)
 
     def check_memberships(self) -> None:
         """Groups are saved after their members, so these wait for the end of the file."""
-        if any(fault.kind is FaultKind.SYNTAX for fault in self.document.faults):
+        if self.document.has_syntax_errors:
             return
         for kind, pair in self._memberships:
             if pair.value not in self._ids[kind] and pair.value not in ("0", "-1"):
-                message = f"There is no {kind} with the id {quoted(pair.value)}."
+                message = f"there is no {kind} with the id {quoted(pair.value)}"
                 self.document.add_fault(FaultKind.UNKNOWN_GROUP, pair.value_span, message)

@@ -4,8 +4,9 @@ import re
 
 from fgd_lsp.maps.document import FaultKind, MapDocument, Pair
 from fgd_lsp.maps.geometry import FLAT_PLANE_MESSAGE, NUMBER, on_one_line
-from fgd_lsp.maps.scanner import BLANK, quoted
+from fgd_lsp.maps.scanner import BLANK
 from fgd_lsp.maps.vmf.blocks import Block
+from fgd_lsp.syntax.wording import quoted
 
 _POINT = rf"\(\s*({NUMBER})\s+({NUMBER})\s+({NUMBER})\s*\)"
 _PLANE = re.compile(rf"\s*{_POINT}\s*{_POINT}\s*{_POINT}\s*")
@@ -39,17 +40,17 @@ def check_side(side: Block, pairs: dict[str, Pair], document: MapDocument) -> No
     plane = pairs.get("plane")
     if plane is None:
         if not side.damaged:
-            document.add_fault(FaultKind.MALFORMED_SIDE, side.head, "This side has no `plane`.")
+            document.add_fault(FaultKind.MALFORMED_SIDE, side.head, "this side has no `plane`")
     elif points := _PLANE.fullmatch(plane.value):
         if on_one_line(points.groups()):
             document.add_fault(FaultKind.FLAT_PLANE, plane.value_span, FLAT_PLANE_MESSAGE)
     elif not plane.guessed:
-        message = "A plane is three points, as in `(0 0 0) (64 0 0) (64 64 0)`."
+        message = "a plane is three points, as in `(0 0 0) (64 0 0) (64 64 0)`"
         document.add_fault(FaultKind.MALFORMED_SIDE, plane.value_span, message)
     for key in ("uaxis", "vaxis"):
         axis = pairs.get(key)
         if axis and not _AXIS.fullmatch(axis.value) and not axis.guessed:
-            message = "A texture axis is four numbers in brackets and a scale: `[1 0 0 0] 0.25`."
+            message = "a texture axis is four numbers in brackets and a scale: `[1 0 0 0] 0.25`"
             document.add_fault(FaultKind.MALFORMED_SIDE, axis.value_span, message)
 
 
@@ -58,11 +59,11 @@ def check_displacement(displacement: Block, document: MapDocument) -> None:
         return
     power = displacement.by_key().get("power")
     if power is None:
-        message = "This displacement has no `power`."
+        message = "this displacement has no `power`"
         document.add_fault(FaultKind.DISPLACEMENT_POWER, displacement.head, message)
         return
     if power.value.strip() not in _POWERS:
-        message = f"A displacement's power is 2, 3 or 4, not {quoted(power.value)}."
+        message = f"a displacement's power is 2, 3 or 4, not {quoted(power.value)}"
         document.add_fault(FaultKind.DISPLACEMENT_POWER, power.value_span, message)
         return
     squares = 2 ** int(power.value)
@@ -79,16 +80,16 @@ def check_displacement(displacement: Block, document: MapDocument) -> None:
 
 
 def _check_rows(block: Block, rows: int, width: int, power: int, document: MapDocument) -> bool:
-    needs = f"At power {power}, `{block.name}` needs"
+    needs = f"at power {power}, `{block.name}` needs"
     if block.by_key().keys() != {f"row{index}" for index in range(rows)}:
         found = len(block.pairs)
-        has = f"It has {found}." if found != rows else "They are not numbered that way."
+        has = f"it has {found}" if found != rows else "they are not numbered that way"
         message = f"{needs} {rows} rows, `row0` to `row{rows - 1}`. {has}"
         document.add_fault(FaultKind.DISPLACEMENT_ROWS, block.head, message)
         return False
     for row in block.pairs:
         if (found := len(row.value.split())) != width:
-            message = f"{needs} {width} numbers in each row. This one has {found}."
+            message = f"{needs} {width} numbers in each row; this one has {found}"
             document.add_fault(FaultKind.DISPLACEMENT_ROWS, row.key_span, message)
             return False
     return True

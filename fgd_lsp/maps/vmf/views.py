@@ -24,7 +24,7 @@ def check_cordon(cordon: Block, document: MapDocument) -> None:
         active = cordon.by_key().get("active")
         # Hammer saves a cordon that was never drawn inside out, and switched off.
         if low and high and active and active.value == "1" and any(map(float.__gt__, low, high)):
-            message = "This cordon is inside out: `mins` is greater than `maxs`."
+            message = "this cordon is inside out: `mins` is greater than `maxs`"
             document.add_fault(FaultKind.MALFORMED_VIEW, box.head, message)
 
 
@@ -33,7 +33,7 @@ def _read_point(block: Block, key: str, example: str, document: MapDocument) -> 
     if pair and (match := _POINTS[example].fullmatch(pair.value.strip())):
         return [float(number) for number in match.groups()]
     if not block.damaged:
-        message = f"This {block.name} needs a `{key}` of three numbers, as in `{example}`."
+        message = f"this {block.name} needs a `{key}` of three numbers, as in `{example}`"
         document.add_fault(
             FaultKind.MALFORMED_VIEW, pair.value_span if pair else block.head, message
         )

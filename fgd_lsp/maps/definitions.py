@@ -1,0 +1,135 @@
+"""Decides which FGDs a map was made for."""
+
+from typing import NamedTuple
+
+from fgd_lsp.maps.document import MapDocument, Pair, Sliced
+from fgd_lsp.model import disk, paths
+from fgd_lsp.model.context import plan_for_game
+from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.settings import Game
+from fgd_lsp.model.source import FGD, SourceFile
+from fgd_lsp.model.workspace import Workspace
+
+_FOLDERS_UP = 4
+
+
+class Definitions(NamedTuple):
+    scope: Scope | None
+    is_ambiguous: bool = False
+    """There is no scope because several games could be meant."""
+
+
+def definitions_for(
+    workspace: Workspace, file: SourceFile, document: MapDocument
+) -> Sliced[Definitions]:
+    """In order: `--fgd`, the game that lists the map, `_tb_def`, the only game around."""
+    games = workspace.settings_for(file.path).games
+    named = _game_on_command_line(workspace) or next(
+        (game for game in games if any(paths.matches(file.path, glob) for glob in game.maps)), None
+    )
+    if named:
+        return Definitions((yield from _load(workspace, file, named)))
+    if fgd := _fgd_named_in(workspace, file, document):
+        return Definitions(workspace.scope_of(fgd))
+    if len(games) == 1:
+        scope = yield from _load(workspace, file, games[0])
+        return Definitions(scope if not games[0].maps or _suits(scope, document) else None)
+    if games or workspace.isolated:
+        return Definitions(None, is_ambiguous=bool(games))
+    scopes = yield from _games_around(workspace, file)
+    if len(scopes) == 1 and _suits(scopes[0], document):
+        return Definitions(scopes[0])
+    return Definitions(None, is_ambiguous=len(scopes) > 1)
+
+
+def trenchbroom_definition(document: MapDocument) -> Pair | None:
+    """The key in which TrenchBroom notes the map's FGD."""
+    return document.worlds[0].find("_tb_def") if document.worlds else None
+
+
+def find_near(
+    workspace: Workspace, file: SourceFile, folder: str, written: str
+) -> SourceFile | None:
+    """A file that a map names. Looking at a share would send it the user's credentials."""
+    path = paths.join(folder, written)
+    if paths.is_network(path) and paths.root_of(path).lower() != paths.root_of(file.path).lower():
+        return None
+    return workspace.find_file(path, folder)
+
+
+def _game_on_command_line(workspace: Workspace) -> Game | None:
+    fgds = workspace.map_fgds
+    stamp = disk.stamp(fgds[0]) if len(fgds) == 1 else None
+    if stamp and stamp.is_folder:
+        return Game("", (), fgds[0], (), ())
+    return Game("", fgds, None, (), ()) if fgds else None
+
+
+def _load(workspace: Workspace, file: SourceFile, game: Game) -> Sliced[Scope | None]:
+    plan = plan_for_game(workspace, game, workspace.settings_for(file.path))
+    for index, root in enumerate(plan.roots):
+        # Parsing is most of the work of a load, and this way it is done a few files at a time.
+        if root.document and index % 20 == 0:
+            yield
+    is_readable = any(root.read_error is None for root in plan.roots)
+    return workspace.scope_for(plan) if is_readable else None
+
+
+def _fgd_named_in(
+    workspace: Workspace, file: SourceFile, document: MapDocument
+) -> SourceFile | None:
+    pair = trenchbroom_definition(document)
+    origin, _, written = pair.value.partition(":") if pair else ("", "", "")
+    if origin not in ("external", "builtin") or not written.lower().endswith(".fgd"):
+        return None
+    # The game's folder is tried after the map's, and is nearly always one of those around it.
+    for folder in paths.ancestors(file.path)[:_FOLDERS_UP] if origin == "external" else ():
+        if (found := find_near(workspace, file, folder, written)) and not found.read_error:
+            return found
+    # The path is often one on its author's computer, or in TrenchBroom's own folder.
+    name = paths.name_of(written.replace("\\", "/")).lower()
+    namesakes = [
+        path for path in _fgd_paths(workspace, file) if paths.name_of(path).lower() == name
+    ]
+    nearest = _nearest(file, namesakes)
+    return workspace.file(nearest[0]) if len(nearest) == 1 else None
+
+
+def _fgd_paths(workspace: Workspace, file: SourceFile) -> list[str]:
+    if workspace.isolated or not paths.root_of(file.path):
+        return []
+    beside = workspace.folders.fgds_in(paths.parent(file.path))
+    found = dict.fromkeys(beside + workspace.source_paths(FGD))
+    return [path for path in found if paths.root_of(path) and not workspace.is_excluded(path)]
+
+
+def _nearest(file: SourceFile, candidates: list[str]) -> list[str]:
+    """Those in the smallest folder around the map that holds any."""
+    for folder in paths.ancestors(file.path):
+        if inside := [path for path in candidates if paths.is_inside(path, folder)]:
+            return inside
+    return candidates
+
+
+def _games_around(workspace: Workspace, file: SourceFile) -> Sliced[list[Scope]]:
+    """The loads that are no part of another. Where some have a world, only those are games."""
+    scopes: list[Scope] = []
+    for path in _nearest(file, _fgd_paths(workspace, file)):
+        fgd = workspace.file(path)
+        if any(fgd in scope.versions for scope in scopes):
+            continue
+        scope = workspace.scope_of(fgd)
+        scopes = [each for each in scopes if not each.versions.keys() <= scope.versions.keys()]
+        scopes.append(scope)
+        worlds = (each.find_class("worldspawn") for each in scopes)
+        if len({world.file for world in worlds if world}) > 2:
+            break  # Plainly a collection of games, which need not all be read.
+        yield
+    return [scope for scope in scopes if scope.find_class("worldspawn")] or scopes
+
+
+def _suits(scope: Scope | None, document: MapDocument) -> bool:
+    """A guess that knows few of the map's classes is another game's FGD, or only a part of one."""
+    names = {entity.classname for entity in document.entities} - {"worldspawn", "func_group", ""}
+    known = sum(scope.find_class(name) is not None for name in names) if scope else 0
+    return len(names) < 4 or 2 * known >= len(names)

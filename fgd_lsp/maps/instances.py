@@ -1,0 +1,98 @@
+"""A `func_instance`: the file that it inserts, and what it does to the names in there."""
+
+import re
+from typing import NamedTuple
+
+from fgd_lsp.maps.definitions import find_near
+from fgd_lsp.maps.document import Entity, MapDocument, MapFormat
+from fgd_lsp.model import disk, paths
+from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.syntax.decoding import decode
+
+PREFIX, SUFFIX, UNCHANGED = "0", "1", "2"
+
+_FOLDERS_UP = 6
+_MAX_GAMEINFO_BYTES = 1 << 20
+_INSTANCE_PATH = re.compile(r'(?im)^[ \t]*"?InstancePath"?[ \t]+(?:"([^"\r\n]*)"|(\S+))')
+_VARIABLE = re.compile(r"\$\w")
+_INSIDE_ONLY = ("func_instance_parms", "func_instance_io_proxy", "func_instance_origin")
+
+
+class Instance(NamedTuple):
+    entity: Entity
+    file: SourceFile | None
+
+    @property
+    def style(self) -> str:
+        style = self.entity.get("fixup_style").strip()
+        return style if style in (SUFFIX, UNCHANGED) else PREFIX
+
+    @property
+    def name(self) -> str:
+        """Empty where the compiler makes one up, which nothing outside can then rely on."""
+        return self.entity.get("targetname") or self.entity.get("name")
+
+    @property
+    def variables(self) -> list[tuple[str, str]]:
+        """Longer names first, so that `$door` is not taken for `$do`."""
+        written = (pair for pair in self.entity.pairs if pair.key.lower().startswith("replace"))
+        found = (pair.value.strip().partition(" ") for pair in written)
+        return sorted(((name.lower(), value) for name, _, value in found if name), reverse=True)
+
+    def outer_names(self, inner_names: list[str]) -> list[str]:
+        """What names inside the instance, in lower case, become in the map around it."""
+        variables, style, own = self.variables, self.style, self.name.lower() or "instanceauto"
+        outer = []
+        for name in inner_names:
+            for variable, value in variables if "$" in name else ():
+                name = name.replace(variable, value.lower())[:1024]
+            if style == UNCHANGED or name.startswith(("@", "!")):
+                outer.append(name)
+            else:
+                outer.append(f"{own}-{name}" if style == PREFIX else f"{name}-{own}")
+        return outer
+
+
+def is_instance(entity: Entity) -> bool:
+    return entity.format is MapFormat.VMF and entity.classname.lower() == "func_instance"
+
+
+def has_variable(value: str) -> bool:
+    return "$" in value and _VARIABLE.search(value) is not None
+
+
+def is_part_of_another_map(file: SourceFile, document: MapDocument) -> bool:
+    """Whether this is an instance or a prefab, whose links may lead to the map around it."""
+    folders = paths.parent(file.path).lower().split("/")[-_FOLDERS_UP:]
+    if any(name in ("instance", "instances", "prefabs") for name in folders):
+        return True
+    return document.is_prefab or any(x.classname in _INSIDE_ONLY for x in document.entities)
+
+
+def find_instance_file(workspace: Workspace, file: SourceFile, written: str) -> SourceFile | None:
+    """Beside the map, in a folder around it such as `maps`, or under the game's `InstancePath`."""
+    if not written.strip():
+        return None
+    suffix = paths.suffix_of(written.replace("\\", "/"))
+    written = written[: len(written) - len(suffix)].strip() + ".vmf"
+    around = paths.ancestors(file.path)[:_FOLDERS_UP] if paths.root_of(file.path) else []
+    for folder in around:
+        if (found := find_near(workspace, file, folder, written)) and not found.read_error:
+            return found
+    for folder in around:
+        if (path := _instance_path(workspace, folder)) and (
+            found := find_near(workspace, file, folder, f"{path}/{written}")
+        ):
+            return None if found.read_error else found
+    return None
+
+
+def _instance_path(workspace: Workspace, folder: str) -> str:
+    gameinfo = workspace.folders.respell(paths.child(folder, "gameinfo.txt"), folder)
+    try:
+        text = decode(disk.read_bytes(gameinfo, _MAX_GAMEINFO_BYTES))[0] if gameinfo else ""
+    except OSError:
+        return ""
+    match = _INSTANCE_PATH.search(text)
+    return (match[1] or match[2] or "") if match else ""

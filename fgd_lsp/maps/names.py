@@ -1,0 +1,171 @@
+"""The names that a map's links and outputs can reach, with those inside its instances."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from fgd_lsp.maps.classes import Classes
+from fgd_lsp.maps.connections import read_connection
+from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair, Sliced, in_slices
+from fgd_lsp.maps.documents import document_of
+from fgd_lsp.maps.instances import (
+    PREFIX,
+    UNCHANGED,
+    Instance,
+    find_instance_file,
+    is_instance,
+)
+from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.workspace import Workspace
+
+MAX_INSTANCE_DEPTH = 16
+MAX_INSTANCE_NAMES = 200_000
+
+SPECIAL_NAMES = {
+    "!self": "The entity that fires the output.",
+    "!activator": "The entity that began the chain of outputs, often a player.",
+    "!caller": "The entity before this one in the chain of outputs.",
+    "!player": "The first player.",
+    "!pvsplayer": "The first player who can be seen from here.",
+    "!picker": "The entity under the player's crosshair.",
+}
+_RENAMING = re.compile(r"targetname[ :]+(\S.*)", re.IGNORECASE)
+# A `point_template` numbers the names of each copy that it spawns.
+_TEMPLATE_NUMBER = re.compile(r"&[0-9]{4}\Z")
+
+
+class Named(NamedTuple):
+    file: SourceFile
+    entity: Entity
+    pair: Pair
+
+    @property
+    def is_own_name(self) -> bool:
+        """Otherwise the entity gives the name to another one, of a class that is not known."""
+        return self.pair.key.lower() == "targetname"
+
+
+class Names:
+    def __init__(self, map_format: MapFormat) -> None:
+        self._format = map_format
+        self.by_name: dict[str, list[Named]] = {}
+        self.instances: dict[Entity, Instance] = {}
+        self.inside: dict[SourceFile, Names] = {}
+        # What can be said of the names in instances that could not be read.
+        self.unread_prefixes: set[str] = set()
+        self.unread_suffixes: set[str] = set()
+
+    def add(self, name: str, named: Named) -> None:
+        self.by_name.setdefault(self._format.fold(name), []).append(named)
+
+    @cached_property
+    def _sorted(self) -> list[str]:
+        return sorted(self.by_name)
+
+    def find(self, target: str) -> list[Named]:
+        return list(self.each(target))
+
+    def has(self, target: str) -> bool:
+        return next(self.each(target), None) is not None
+
+    def each(self, target: str) -> Iterator[Named]:
+        """In a VMF, names ignore case and `*` stands for any ending."""
+        name = self._format.fold(target)
+        if self._format is MapFormat.QUAKE:
+            yield from self.by_name.get(name, ())
+            return
+        prefix, star, _ = name.partition("*")
+        if not star:
+            name = name if name in self.by_name else _TEMPLATE_NUMBER.sub("", name)
+            yield from self.by_name.get(name, ())
+            return
+        index = bisect_left(self._sorted, prefix)
+        while index < len(self._sorted) and self._sorted[index].startswith(prefix):
+            yield from self.by_name[self._sorted[index]]
+            index += 1
+        if "&" in prefix:
+            yield from self.by_name.get(prefix.rpartition("&")[0], ())
+
+    def may_be_unread(self, target: str) -> bool:
+        """Whether the name could belong to an instance whose file is missing."""
+        name, star, _ = target.lower().partition("*")
+        if star and (self.unread_suffixes or any(x.startswith(name) for x in self.unread_prefixes)):
+            return True
+        return name.startswith(tuple(self.unread_prefixes)) or name.endswith(
+            tuple(self.unread_suffixes)
+        )
+
+    def mark_unread(self, instance: Instance) -> None:
+        own = instance.name.lower()
+        self.unread_prefixes.add("@")
+        if instance.style == UNCHANGED:
+            self.unread_prefixes.add("")
+        elif own and instance.style == PREFIX:
+            self.unread_prefixes.add(f"{own}-")
+        elif own:
+            self.unread_suffixes.add(f"-{own}")
+
+
+class NameCollector:
+    """Gathers the names of one map. Each instance file is gone through once."""
+
+    def __init__(self, workspace: Workspace, classes: Classes) -> None:
+        self._workspace = workspace
+        self._classes = classes
+        self._finished: dict[SourceFile, Names] = {}
+        self._trail: list[SourceFile] = []
+        self._budget = MAX_INSTANCE_NAMES
+
+    def collect(self, file: SourceFile, document: MapDocument) -> Sliced[Names]:
+        names = Names(document.format)
+        files: dict[str, SourceFile | None] = {}
+        self._trail.append(file)
+        for entities in in_slices(document.entities):
+            for entity in entities:
+                self._add_names(names, file, entity)
+                if is_instance(entity):
+                    written = entity.get("file")
+                    if written not in files:
+                        files[written] = find_instance_file(self._workspace, file, written)
+                    yield from self._add_instance(names, Instance(entity, files[written]))
+            yield
+        self._trail.pop()
+        return names
+
+    def _add_names(self, names: Names, file: SourceFile, entity: Entity) -> None:
+        for pair in self._classes.names(entity):
+            names.add(pair.value, Named(file, entity, pair))
+        for pair in entity.outputs:
+            if "addoutput" in pair.value.lower() and (
+                renaming := _RENAMING.match(read_connection(pair).parameter.text)
+            ):
+                names.add(renaming[1].strip(), Named(file, entity, pair))
+
+    def _add_instance(self, names: Names, instance: Instance) -> Sliced[None]:
+        names.instances[instance.entity] = instance
+        file = instance.file
+        inner = (yield from self._names_in(file)) if file else None
+        if file and inner:
+            names.inside[file] = inner
+            self._budget -= sum(map(len, inner.by_name.values())) if self._budget > 0 else 0
+        if inner is None or self._budget <= 0:
+            names.mark_unread(instance)
+            return
+        outer_names = instance.outer_names(list(inner.by_name))
+        for name, entities in zip(outer_names, inner.by_name.values(), strict=True):
+            names.by_name.setdefault(name, []).extend(entities)
+        if inner.unread_prefixes:
+            names.mark_unread(instance)
+        yield
+
+    def _names_in(self, file: SourceFile) -> Sliced[Names | None]:
+        if file not in self._finished:
+            if file in self._trail or len(self._trail) > MAX_INSTANCE_DEPTH:
+                return None
+            document = yield from document_of(file)
+            if document is None or document.truncated:
+                return None
+            self._finished[file] = yield from self.collect(file, document)
+        return self._finished[file]

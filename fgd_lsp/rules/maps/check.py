@@ -1,0 +1,67 @@
+"""Runs the rules over a map, and makes one finding of each run of repeats."""
+
+from fgd_lsp.maps.document import Sliced, in_slices
+from fgd_lsp.maps.level import level_of
+from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.findings import ERROR, Diagnostic, Finding, Related
+from fgd_lsp.rules.maps.batch import Batch, Speller
+from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, rules_for
+from fgd_lsp.rules.running import enabled, judge, run_rule, to_diagnostic
+from fgd_lsp.rules.suppression import unsuppressed
+
+# Each error has to be mended by hand, so a few of a kind are worth seeing one by one.
+_SEPARATE_ERRORS = 10
+_RELATED_REPEATS = 50
+
+
+def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]]:
+    level = yield from level_of(workspace, file)
+    if level is None:
+        return []
+    severities = dict(workspace.settings_for(file.path).rules)
+    found: list[Diagnostic] = []
+    for rule in enabled(rules_for(MAP), severities):
+        found += _diagnostics(rule, file, run_rule(rule, file, level))
+        yield
+    rules = enabled(rules_for(MAP_ENTITIES), severities)
+    speller = Speller()
+    for entities in in_slices(level.document.entities):
+        batch = Batch(level, entities, speller)
+        for rule in rules:
+            found += _diagnostics(rule, file, run_rule(rule, file, batch))
+        yield
+    # Silenced first, or ignoring one line would hide all its repeats.
+    return _grouped(unsuppressed(file, found))
+
+
+def _diagnostics(rule: Rule, file: SourceFile, findings: list[Finding]) -> list[Diagnostic]:
+    judged = (judge(rule, finding, None) for finding in findings)
+    return [to_diagnostic(each, file) for each in judged if each]
+
+
+def _grouped(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    groups: dict[tuple[str, str], list[Diagnostic]] = {}
+    for diagnostic in diagnostics:
+        groups.setdefault((diagnostic.code, diagnostic.message), []).append(diagnostic)
+    found: list[Diagnostic] = []
+    for group in groups.values():
+        stays_apart = len(group) <= (_SEPARATE_ERRORS if group[0].severity == ERROR else 1)
+        found += group if stays_apart else [_merged(group)]
+    return found
+
+
+def _merged(group: list[Diagnostic]) -> Diagnostic:
+    first, *rest = sorted(group, key=lambda diagnostic: diagnostic.span)
+    related = (Related(x.path, x.span, "also here") for x in rest[:_RELATED_REPEATS])
+    fixes = first.fixes[:1]
+    if fixes:
+        edits = tuple(edit for x in (first, *rest) for fix in x.fixes[:1] for edit in fix.edits)
+        fixes = (
+            fixes[0]._replace(title=f"{fixes[0].title} in all {len(group)} places", edits=edits),
+        )
+    return first._replace(
+        message=f"{first.message} ({len(group)} times in this map)",
+        related=(*first.related, *related),
+        fixes=fixes,
+    )

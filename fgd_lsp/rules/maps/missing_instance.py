@@ -1,0 +1,30 @@
+from collections.abc import Iterator
+
+from fgd_lsp.maps.level import Level
+from fgd_lsp.rules.findings import WARNING, Finding
+from fgd_lsp.rules.registry import MAP, rule
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("map-missing-instance", WARNING, MAP)
+def missing_instance(level: Level) -> Iterator[Finding]:
+    """The file of a `func_instance` is not found.
+
+    The compiler prints an error and goes on without it. The file is looked for beside the map, in the
+    folders around it, and under the `InstancePath` of a `gameinfo.txt` in one of those.
+
+    ```vmf
+    world { "classname" "worldspawn" }
+    entity { "classname" "func_instance" "file" "instances/lift.vmf" }
+    ```
+    """
+    for entity, file in level.names.instances.values():
+        pair = entity.find("file")
+        if entity.damaged or (pair and level.is_variable(pair.value)):
+            continue
+        if pair is None or not pair.value.strip():
+            yield Finding(entity.label_span, "this instance names no `file`")
+        elif file is None:
+            yield Finding(pair.value_span, f"cannot find the instance {quoted(pair.value)}")
+        elif file is level.file:
+            yield Finding(pair.value_span, "this instance is the map that holds it")

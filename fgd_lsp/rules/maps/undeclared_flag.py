@@ -1,0 +1,34 @@
+from collections.abc import Iterator
+
+from fgd_lsp.language.editors import join_words
+from fgd_lsp.maps.values import set_bits
+from fgd_lsp.rules.findings import WARNING, Finding
+from fgd_lsp.rules.maps.batch import Batch
+from fgd_lsp.rules.registry import MAP_ENTITIES, rule
+
+
+@rule("map-undeclared-flag", WARNING, MAP_ENTITIES)
+def undeclared_flag(batch: Batch) -> Iterator[Finding]:
+    """`spawnflags` has a bit set that the class does not declare.
+
+    The editor shows no check box for it, so the mapper can neither see nor clear it, yet the game may
+    act on it. It is often left from another class, or from a flag that the FGD has renumbered.
+
+    ```vmf
+    world { "classname" "worldspawn" }
+    entity { "classname" "light" "spawnflags" "5" }
+    ```
+    """
+    for entity, owner in batch.classified:
+        pair = entity.find("spawnflags")
+        if pair is None or pair.value == "0" or pair.guessed or not owner.symbol.is_complete:
+            continue
+        key = owner.key(pair.key)
+        if key and key.node.type != "flags":
+            continue
+        declared = 0
+        for bit in owner.flags(key) if key else ():
+            declared |= bit
+        if bits := [str(bit) for bit in set_bits(pair.value) if not bit & declared]:
+            message = f"`{owner.name}` declares no flag {join_words(bits, 'or')}"
+            yield Finding(pair.value_span, message)

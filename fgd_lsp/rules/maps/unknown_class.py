@@ -1,0 +1,40 @@
+from collections.abc import Iterator
+
+from fgd_lsp.maps.implicit_keys import is_container
+from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
+from fgd_lsp.rules.maps.batch import Batch
+from fgd_lsp.rules.registry import MAP_ENTITIES, rule
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("map-unknown-class", WARNING, MAP_ENTITIES)
+def unknown_class(batch: Batch) -> Iterator[Finding]:
+    """An entity's class is not in the FGD.
+
+    The editor shows it as a plain box without its keys, and the game may not know it either. It was
+    misspelt, or renamed or removed in the FGD. Letter case counts.
+
+    ```vmf
+    world { "classname" "worldspawn" }
+    entity { "classname" "ligth" }
+    ```
+    """
+    classes = batch.level.classes
+    if classes.scope is None or classes.broken_include:
+        return
+    for entity in batch.entities:
+        pair, name = entity.class_pair, entity.classname
+        if pair is None or pair.guessed or not name.strip() or batch.level.is_variable(name):
+            continue
+        # The compilers know these two whatever the FGD says.
+        if name == "worldspawn" or is_container(entity):
+            continue
+        owner = classes.of(entity)
+        if owner is None:
+            guess = batch.speller.guess(name, "class", classes.placeable)
+        elif owner.name != name and not classes.scope.inheritance.folds_class_case:
+            guess = owner.name if owner.symbol.is_placeable else None
+        else:
+            continue
+        message = f"the FGD has no class {quoted(name)}{did_you_mean(guess)}"
+        yield Finding(pair.value_span, message, fixes=rename_to(guess, pair.value_span))

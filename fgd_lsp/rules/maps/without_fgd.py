@@ -1,0 +1,39 @@
+from collections.abc import Iterator
+
+from fgd_lsp.maps.definitions import trenchbroom_definition
+from fgd_lsp.maps.level import Level
+from fgd_lsp.rules.findings import INFO, Finding
+from fgd_lsp.rules.registry import MAP, rule
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("map-without-fgd", INFO, MAP)
+def without_fgd(level: Level) -> Iterator[Finding]:
+    """It is not known which FGD a map was made for, so only its structure is checked.
+
+    Name the FGD with `--fgd`, or list the map under a game in `fgd-lsp.toml`:
+
+    ```toml
+    [[games]]
+    fgds = ["fgd/mymod.fgd"]
+    maps = ["mapsrc"]
+    ```
+
+    This is also reported if the FGD includes a file that cannot be read. Any class might be declared
+    there, so none is called unknown.
+    """
+    document = level.document
+    if not document.entities:
+        return
+    named = trenchbroom_definition(document)
+    span = named.value_span if named else document.entities[0].label_span
+    if link := level.classes.broken_include:
+        missing = f"{link.file.name} includes {quoted(link.node.path.text)}, which cannot be read"
+        yield Finding(span, f"unknown classes are not reported: {missing}")
+    elif level.definitions.scope is None:
+        if level.definitions.is_ambiguous:
+            reason = "there are several games that it could belong to"
+        else:
+            reason = "the FGD that it names was not found" if named else "no FGD was found for it"
+        how = "name one with `--fgd`, or list the map under `[[games]]` in `fgd-lsp.toml`"
+        yield Finding(span, f"only the structure of this map is checked, as {reason}; {how}")
