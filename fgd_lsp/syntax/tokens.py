@@ -39,3 +39,14 @@ def tokenize(text: str, start: int = 0, end: int | None = None) -> Iterator[Toke
 
 def code_tokens(text: str, start: int = 0, end: int | None = None) -> Iterator[Token]:
     return (token for token in tokenize(text, start, end) if token.kind != COMMENT)
+
+
+def bracket_pairs(text: str, start: int, end: int) -> Iterator[Span]:
+    """From each `(`, `[` or `{` to its partner, inner pairs first. Others are passed over."""
+    waiting: dict[str, list[int]] = {"(": [], "[": [], "{": []}
+    partners = dict(zip(")]}", waiting.values(), strict=True))
+    for token in tokenize(text, start, end):
+        if token.text in waiting:
+            waiting[token.text].append(token.start)
+        elif partners.get(token.text):
+            yield partners[token.text].pop(), token.end
