@@ -4,10 +4,9 @@ import json
 import sys
 from argparse import Namespace
 
-from fgd_lsp.cli.inputs import load_root, shown
+from fgd_lsp.cli.inputs import classes_of, load_root, shown
 from fgd_lsp.model.inheritance import Resolved, description_of, shown_keys
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.decoding import printable
 
@@ -15,19 +14,11 @@ from fgd_lsp.syntax.decoding import printable
 def run(options: Namespace) -> int:
     workspace, file = load_root(options.file, options.editor)
     scope = workspace.scope_of(file)
-    alone = scope.plan._replace(roots=(file,), neighbours=0, is_unordered=False)
-    loaded = workspace.scope_for(alone).versions
-    # Files that are loaded alongside lend their bases, but their classes are not this file's.
-    symbols = scope.classes if scope.versions.keys() == loaded.keys() else _own(scope, set(loaded))
     sys.stdout.write('{"classes": [')
-    for index, symbol in enumerate(symbols):
+    for index, symbol in enumerate(classes_of(workspace, file)):
         sys.stdout.write(f"{',' if index else ''}\n{json.dumps(_class(scope, symbol))}")
     sys.stdout.write("\n]}\n")
     return 0
-
-
-def _own(scope: Scope, files: set[SourceFile]) -> list[ClassSymbol]:
-    return list({x.name: x for x in scope.symbols if x.file in files and x.name}.values())
 
 
 def _class(scope: Scope, symbol: ClassSymbol) -> dict[str, object]:

@@ -6,6 +6,7 @@ from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.source import FGD, SourceFile, kind_of
+from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 
 
@@ -63,6 +64,16 @@ def load_root(argument: str, editor: str | None) -> tuple[Workspace, SourceFile]
         raise CannotRunError(f"{argument} is not an FGD")
     require_valid_configuration(workspace, [file.path])
     return workspace, file
+
+
+def classes_of(workspace: Workspace, file: SourceFile) -> list[ClassSymbol]:
+    """Files that are loaded alongside lend their bases, but their classes are not this file's."""
+    scope = workspace.scope_of(file)
+    alone = scope.plan._replace(roots=(file,), neighbours=0, is_unordered=False)
+    loaded = workspace.scope_for(alone).versions
+    if scope.versions.keys() == loaded.keys():
+        return scope.classes
+    return list({x.name: x for x in scope.symbols if x.file in loaded and x.name}.values())
 
 
 def require_valid_configuration(workspace: Workspace, files: list[str]) -> None:

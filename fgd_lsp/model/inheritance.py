@@ -1,7 +1,7 @@
 """The keys, inputs and outputs that a class ends up with, by one editor's rules."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeVar
 
 from fgd_lsp.language.editors import Inheritance
 from fgd_lsp.model.source import SourceFile
@@ -10,6 +10,7 @@ from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT, Item, Member
 from fgd_lsp.syntax.nodes import BASE_HELPERS, Declaration, Helper
 from fgd_lsp.syntax.values import as_integer, text_of
 
+Found = TypeVar("Found")
 # In a very long chain of bases, only every so many classes keep a table this large.
 _LARGE_TABLE, _CHECKPOINT = 512, 64
 _HIDDEN_KINDS = {"k": KEY, "i": INPUT, "o": OUTPUT}
@@ -156,15 +157,36 @@ def expand_text(symbol: ClassSymbol, source: str | None) -> str:
 
 
 def description_of(symbol: ClassSymbol, rules: Inheritance) -> str:
-    for source in symbol.lineage() if rules.inherits_description else (symbol.original, symbol):
-        if description := expand_text(source, source.node.record["Description"]):
-            return description
-    return ""
+    def own(source: ClassSymbol) -> str:
+        return expand_text(source, source.node.record["Description"])
+
+    if rules.inherits_description:
+        return _first_in_lineage(symbol, "description", own) or ""
+    return own(symbol.original) or own(symbol)
 
 
 def helper_of(symbol: ClassSymbol, name: str) -> Helper | None:
     """The `size` or `color` in effect: the class's own, else that of the first base with one."""
-    return next(filter(None, (source.node.helper(name) for source in symbol.lineage())), None)
+    return _first_in_lineage(symbol, ("helper", name), lambda source: source.node.helper(name))
+
+
+def _first_in_lineage(
+    symbol: ClassSymbol, key: object, own: Callable[[ClassSymbol], Found | None]
+) -> Found | None:
+    """Remembered on each class, so that asking for all of a long chain stays linear."""
+    pending = [symbol]
+    while pending:
+        current = pending.pop()
+        if key in current.memo:
+            continue
+        found = own(current)
+        if not found and (waiting := [x for x in current.parents if key not in x.memo]):
+            pending += current, *waiting
+        else:
+            inherited = (parent.memo[key] for parent in current.parents)
+            current.memo[key] = found or next(filter(None, inherited), None)
+    result: Found | None = symbol.memo[key]
+    return result
 
 
 def _resolve(symbol: ClassSymbol, rules: Inheritance) -> Members:
