@@ -1,0 +1,1 @@
+"""A static web site with a page for each class."""
