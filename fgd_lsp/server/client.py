@@ -1,0 +1,53 @@
+"""What the client said it can do."""
+
+from typing import Any
+
+from lsprotocol import types
+
+from fgd_lsp.server.positions import UTF8, UTF16, UTF32
+
+
+class Client:
+    """Reads the capabilities as they were sent. lsprotocol refuses all for one unknown value."""
+
+    def __init__(self, capabilities: object = None) -> None:
+        self._capabilities = capabilities
+
+    def capability(self, path: str) -> Any:
+        """`path` is written as in the specification: "textDocument.rename.prepareSupport"."""
+        value = self._capabilities
+        for name in path.split("."):
+            value = value.get(name) if isinstance(value, dict) else None
+        return value
+
+    def supports(self, path: str) -> bool:
+        return self.capability(path) not in (None, False)
+
+    def values(self, path: str) -> list[Any]:
+        """A capability that is a list."""
+        value = self.capability(path)
+        return value if isinstance(value, list) else []
+
+    def markup_kind(self, path: str) -> types.MarkupKind:
+        """The client's favourite in a list such as "textDocument.hover.contentFormat"."""
+        known = (kind for kind in self.values(path) if kind in ("markdown", "plaintext"))
+        return types.MarkupKind(next(known, "plaintext"))
+
+    @property
+    def position_encoding(self) -> str:
+        offered = self.values("general.positionEncodings")
+        return next((name for name in offered if name in (UTF8, UTF16, UTF32)), UTF16)
+
+    def for_pygls(self) -> types.ClientCapabilities:
+        """The few capabilities that pygls consults when it works out the server's."""
+        operations = types.FileOperationClientCapabilities(
+            will_rename=self.supports("workspace.fileOperations.willRename"),
+            did_rename=self.supports("workspace.fileOperations.didRename"),
+        )
+        rename = types.RenameClientCapabilities(
+            prepare_support=self.supports("textDocument.rename.prepareSupport")
+        )
+        return types.ClientCapabilities(
+            workspace=types.WorkspaceClientCapabilities(file_operations=operations),
+            text_document=types.TextDocumentClientCapabilities(rename=rename),
+        )

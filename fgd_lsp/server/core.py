@@ -1,0 +1,175 @@
+"""The state of one session, and the way in which features plug into it.
+
+A feature is a module with a `register(server)`, listed in `features.py`:
+
+    def register(server: Server) -> None:
+        server.on_document(types.TEXT_DOCUMENT_HOVER, FGD, hover)
+
+    def hover(server: Server, file: SourceFile, params: types.HoverParams) -> types.Hover | None:
+        offset = server.positions.offset(file, params.position)
+
+A handler may be `async`. To turn a request down in words for the user, it raises `refusal(...)`.
+"""
+
+import asyncio
+from collections.abc import Callable, Generator, Iterable, Mapping
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+
+from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.symbols import Place
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.server import uris
+from fgd_lsp.server.client import Client
+from fgd_lsp.server.connection import Connection
+from fgd_lsp.server.positions import Positions
+from fgd_lsp.server.slices import StaleError, run_slices
+from fgd_lsp.syntax.nodes import Edit
+from fgd_lsp.syntax.records import Span
+
+Result = TypeVar("Result")
+Handler: TypeAlias = Callable[["Server", Any], Any]
+DocumentHandler: TypeAlias = Callable[["Server", SourceFile, Any], Any]
+ActionSource: TypeAlias = Callable[["Server", SourceFile, Span], Iterable[types.CodeAction]]
+
+
+class Buffer(NamedTuple):
+    uri: str  # As the client spells it.
+    version: int
+
+
+class Server:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        self.workspace = Workspace()
+        self.client = Client()
+        self.positions = Positions()
+        self.buffers: dict[SourceFile, Buffer] = {}
+        self.options: dict[str, Any] = {}  # For the capabilities, by method.
+        self.commands: dict[str, Handler] = {}
+        self.action_sources: list[tuple[str, tuple[str, ...], ActionSource]] = []
+        # Called with the parameters of `initialize`, before the capabilities are worked out.
+        self.initialize_listeners: list[Callable[[dict[str, Any]], None]] = []
+        self.ready_listeners: list[Callable[[], None]] = []  # Called at `initialized`.
+        # Called after the workspace changed, with the buffer that was opened or edited, if any.
+        self.change_listeners: list[Callable[[SourceFile | None], None]] = []
+        self._by_kind: dict[str, dict[str, DocumentHandler]] = {}
+
+    # Registering
+
+    def on(self, method: str, handler: Handler, options: object = None) -> None:
+        """Handles a request or notification as `handler(server, params)`."""
+        assert method not in self.connection.handlers, f"{method} has a handler already"
+        self.connection.handlers[method] = partial(handler, self)
+        if options is not None:
+            self.options[method] = options
+
+    def on_document(
+        self,
+        method: str,
+        kind: str,
+        handler: DocumentHandler,
+        options: object = None,
+        params_type: type | None = None,
+    ) -> None:
+        """Handles a request about a file of one kind as `handler(server, file, params)`.
+
+        For a kind with no handler the answer is null. The first options given for a method count,
+        but trigger characters add up. `params_type` is for requests of our own.
+        """
+        if method not in self._by_kind:
+            self._by_kind[method] = {}
+            self.connection.handlers[method] = partial(self._dispatch, method, params_type)
+        self._by_kind[method][kind] = handler
+        if options is not None:
+            first = self.options.setdefault(method, options)
+            if added := getattr(options, "trigger_characters", None):
+                first.trigger_characters = sorted({*(first.trigger_characters or ()), *added})
+
+    def add_code_actions(
+        self, kind: str, action_kinds: tuple[str, ...], source: ActionSource
+    ) -> None:
+        """`source(server, file, span)` is asked for actions in files of a kind."""
+        self.action_sources.append((kind, action_kinds, source))
+
+    def _dispatch(self, method: str, params_type: type | None, params: Any) -> Any:
+        if params_type is not None:
+            params = self.connection.structure(params, params_type)
+        file = self.file(params.text_document.uri)
+        handler = self._by_kind[method].get(file.kind)
+        return handler(self, file, params) if handler else None
+
+    # Files
+
+    def file(self, uri: str) -> SourceFile:
+        return self.workspace.file(uris.path_of(uri))
+
+    def uri(self, file: SourceFile) -> str:
+        buffer = self.buffers.get(file)
+        return buffer.uri if buffer else uris.uri_of(file.path)
+
+    def changed(self, edited: SourceFile | None = None) -> None:
+        for listener in self.change_listeners:
+            listener(edited)
+
+    def location(self, file: SourceFile, span: Span) -> types.Location:
+        return types.Location(self.uri(file), self.positions.range(file, span))
+
+    def location_of(self, place: Place) -> types.Location:
+        return self.location(place.file, place.span)
+
+    def workspace_edit(self, edits: Mapping[SourceFile, Iterable[Edit]]) -> types.WorkspaceEdit:
+        converted = {
+            file: [self.positions.text_edit(file, edit) for edit in listed]
+            for file, listed in edits.items()
+        }
+        if not self.client.supports("workspace.workspaceEdit.documentChanges"):
+            return types.WorkspaceEdit({self.uri(file): x for file, x in converted.items()})
+        changes = []
+        for file, listed in converted.items():
+            version = self.buffers[file].version if file in self.buffers else None
+            document = types.OptionalVersionedTextDocumentIdentifier(self.uri(file), version)
+            changes.append(types.TextDocumentEdit(document, listed))
+        return types.WorkspaceEdit(document_changes=changes)
+
+    def tell(self, message: str, level: types.MessageType = types.MessageType.Warning) -> None:
+        self.connection.notify(types.WINDOW_SHOW_MESSAGE, types.ShowMessageParams(level, message))
+
+    def subscribe(self, method: str, options: object) -> "asyncio.Future[Any]":
+        """Asks the client for a kind of notification."""
+        registration = {"id": method, "method": method, "registerOptions": options}
+        params = {"registrations": [registration]}
+        return self.connection.request(types.CLIENT_REGISTER_CAPABILITY, params)
+
+    # Long work
+
+    async def in_slices(
+        self, start: Callable[[], Generator[object, None, Result]], file: SourceFile | None = None
+    ) -> Result:
+        """Runs a generator to its end, and starts it anew if the workspace changes meanwhile.
+
+        An edit to `file` ends the request instead, since its positions have lost their meaning.
+        """
+        text = file and file.text
+        while True:
+            try:
+                return await run_slices(start(), self.watch_for_change())
+            except StaleError:
+                if file and file.text != text:
+                    raise _content_modified() from None
+
+    def watch_for_change(self) -> Callable[[], bool]:
+        """A test of whether the workspace has changed since now."""
+        revision = self.workspace.revision
+        return lambda: self.workspace.revision != revision
+
+
+def refusal(message: str) -> JsonRpcException:
+    return JsonRpcException(message, types.LSPErrorCodes.RequestFailed)
+
+
+def _content_modified() -> JsonRpcException:
+    return JsonRpcException("the file was edited meanwhile", types.LSPErrorCodes.ContentModified)

@@ -1,0 +1,136 @@
+"""Publishes diagnostics after every change: at once, the edited file first, and never stale."""
+
+import asyncio
+from typing import Any
+
+from lsprotocol import types
+
+from fgd_lsp.model.source import FGD, SourceFile
+from fgd_lsp.rules.engine import diagnose_in_slices, summarize_includes
+from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
+from fgd_lsp.server.connection import log
+from fgd_lsp.server.core import Server
+from fgd_lsp.server.slices import StaleError, let_messages_in, run_slices
+from fgd_lsp.syntax.lines import line_end, line_start
+from fgd_lsp.syntax.records import Span
+
+_SEVERITIES = {ERROR: 1, WARNING: 2, INFO: 3, HINT: 4}
+_UNNECESSARY = 1
+
+
+def register(server: Server) -> None:
+    server.change_listeners.append(Publisher(server).schedule)
+
+
+class Publisher:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._edited: dict[SourceFile, None] = {}  # Those that are owed an answer, latest last.
+        self._shown: dict[SourceFile, tuple[str, list[dict[str, Any]]]] = {}
+        self._summaries: dict[SourceFile, tuple[str, list[Diagnostic]]] = {}
+        self._task: asyncio.Future[None] | None = None
+
+    def schedule(self, edited: SourceFile | None) -> None:
+        if edited is not None:
+            self._edited.pop(edited, None)
+            self._edited[edited] = None
+        if self._task is None or self._task.done():
+            self._task = self._server.connection.start(self._catch_up())
+
+    async def _catch_up(self) -> None:
+        while True:
+            await let_messages_in()
+            try:
+                await self._publish_all()
+                return
+            except StaleError:
+                continue
+
+    async def _publish_all(self) -> None:
+        server = self._server
+        is_stale = server.watch_for_change()
+        self._edited = {file: None for file in self._edited if file in server.buffers}
+        files = dict.fromkeys((*reversed(self._edited), *server.buffers))
+        for file in list(files):
+            if configuration := server.workspace.configuration_for(file.path):
+                files[configuration.file] = None
+        for file in [file for file in self._shown if file not in files]:
+            self._clear(file)
+        own = {}
+        for file in files:
+            own[file] = await self._run(diagnose_in_slices, file, is_stale)
+            self._publish(file, own[file] + self._earlier_summaries(file))
+            await let_messages_in()
+            if is_stale():
+                raise StaleError
+        for file in files:
+            if file.kind == FGD and file.includes:
+                summaries = await self._run(summarize_includes, file, is_stale)
+                self._summaries[file] = file.text, summaries
+                self._publish(file, own[file] + summaries)
+
+    async def _run(self, check: Any, file: SourceFile, is_stale: Any) -> list[Diagnostic]:
+        try:
+            if self._server.workspace.is_excluded(file.path):
+                return []
+            return await run_slices(check(self._server.workspace, file), is_stale)
+        except StaleError:
+            raise
+        except Exception:
+            log.exception("checking %s failed", file.path)
+            return []
+
+    def _earlier_summaries(self, file: SourceFile) -> list[Diagnostic]:
+        """They stay up until the second pass, so that they do not flicker at each keystroke."""
+        text, summaries = self._summaries.get(file, ("", []))
+        return [x for x in summaries if file.text.startswith(text[: x.span[1]])]
+
+    def _publish(self, file: SourceFile, diagnostics: list[Diagnostic]) -> None:
+        server = self._server
+        shown = server.uri(file), [to_json(server, file, x) for x in diagnostics]
+        before = self._shown.get(file, (shown[0], []))
+        if before[0] != shown[0]:
+            self._clear(file)
+        if file in self._edited or shown != before:
+            self._edited.pop(file, None)
+            self._shown[file] = shown
+            params: dict[str, object] = {"uri": shown[0], "diagnostics": shown[1]}
+            if buffer := server.buffers.get(file):
+                params["version"] = buffer.version
+            server.connection.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+    def _clear(self, file: SourceFile) -> None:
+        self._summaries.pop(file, None)
+        params = {"uri": self._shown.pop(file)[0], "diagnostics": []}
+        self._server.connection.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+
+def to_json(server: Server, file: SourceFile, diagnostic: Diagnostic) -> dict[str, Any]:
+    plain_range = server.positions.plain_range
+    converted: dict[str, Any] = {
+        "range": plain_range(file, visible_span(file.text, diagnostic.span)),
+        "severity": _SEVERITIES[diagnostic.severity],
+        "code": diagnostic.code,
+        "source": "fgd-lsp",
+        "message": diagnostic.message,
+    }
+    supports = server.client.supports
+    if diagnostic.is_faded and supports("textDocument.publishDiagnostics.tagSupport"):
+        converted["tags"] = [_UNNECESSARY]
+    if diagnostic.related and supports("textDocument.publishDiagnostics.relatedInformation"):
+        converted["relatedInformation"] = related = []
+        for path, span, message in diagnostic.related:
+            other = server.workspace.file(path)
+            location = {"uri": server.uri(other), "range": plain_range(other, span)}
+            related.append({"location": location, "message": message})
+    return converted
+
+
+def visible_span(text: str, span: Span) -> Span:
+    """Some editors draw nothing for an empty range, so it takes in a character of its line."""
+    start, end = span
+    if start != end:
+        return span
+    if start > line_start(text, start) and not text[start : start + 1].strip():
+        return start - 1, end
+    return start, min(start + 1, line_end(text, start))
