@@ -12,7 +12,7 @@ from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose, included_files
-from fgd_lsp.rules.findings import ERROR, WARNING, Diagnostic
+from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
 from fgd_lsp.syntax.decoding import Encoding
 
 
@@ -26,8 +26,9 @@ def run(options: Namespace) -> int:
         isolated=options.isolated,
         map_fgds=tuple(map(inputs.existing, options.fgd)),
     )
-    for path in (*workspace.map_fgds, *(path for path in named if path not in workspace.roots)):
-        inputs.readable(workspace, path)
+    for path in (*workspace.map_fgds, *named):
+        if not inputs.is_folder(path):
+            inputs.readable(workspace, path)
     files = [workspace.file(path) for path in inputs.files_under(workspace, named, (FGD, MAP))]
     if not files:
         print("fgd-lsp: warning: found no .fgd, .vmf or .map file to check", file=sys.stderr)
@@ -58,6 +59,9 @@ def _diagnose_all(workspace: Workspace, files: list[SourceFile]) -> list[Diagnos
                 theirs = diagnose(workspace, included, scope)
                 found += (x for x in theirs if workspace.isolated or x.severity == ERROR)
         found += own
+    # How to name an FGD needs saying once, not for each of a hundred maps.
+    advice = {x.message: x for x in reversed(found) if x.code == "map-without-fgd"}
+    found = [x for x in found if advice.get(x.message, x) is x or x.severity != INFO]
     return list({(x.path, x.span, x.code, x.message): x for x in found}.values())
 
 

@@ -30,6 +30,7 @@ def definitions_for(
     if named:
         return Definitions((yield from _load(workspace, file, named)))
     if fgd := _fgd_named_in(workspace, file, document):
+        yield from fgd.parse_in_slices()
         return Definitions(workspace.scope_of(fgd))
     if len(games) == 1:
         scope = yield from _load(workspace, file, games[0])
@@ -58,19 +59,21 @@ def find_near(
 
 
 def _game_on_command_line(workspace: Workspace) -> Game | None:
-    fgds = workspace.map_fgds
-    stamp = disk.stamp(fgds[0]) if len(fgds) == 1 else None
-    if stamp and stamp.is_folder:
-        return Game("", (), fgds[0], (), ())
-    return Game("", fgds, None, (), ()) if fgds else None
+    """A folder alone is one namespace. Among files, it stands for the FGDs directly in it."""
+    fgds: list[str] = []
+    for path in workspace.map_fgds:
+        stamp = disk.stamp(path)
+        is_folder = stamp is not None and stamp.is_folder
+        if is_folder and len(workspace.map_fgds) == 1:
+            return Game("", (), path, (), ())
+        fgds += workspace.folders.fgds_in(path) if is_folder else [path]
+    return Game("", tuple(fgds), None, (), ()) if fgds else None
 
 
 def _load(workspace: Workspace, file: SourceFile, game: Game) -> Sliced[Scope | None]:
     plan = plan_for_game(workspace, game, workspace.settings_for(file.path))
-    for index, root in enumerate(plan.roots):
-        # Parsing is most of the work of a load, and this way it is done a few files at a time.
-        if root.document and index % 20 == 0:
-            yield
+    for root in plan.roots:
+        yield from root.parse_in_slices()
     is_readable = any(root.read_error is None for root in plan.roots)
     return workspace.scope_for(plan) if is_readable else None
 
@@ -118,6 +121,7 @@ def _games_around(workspace: Workspace, file: SourceFile) -> Sliced[list[Scope]]
         fgd = workspace.file(path)
         if any(fgd in scope.versions for scope in scopes):
             continue
+        yield from fgd.parse_in_slices()
         scope = workspace.scope_of(fgd)
         scopes = [each for each in scopes if not each.versions.keys() <= scope.versions.keys()]
         scopes.append(scope)

@@ -26,6 +26,7 @@ _VMF = _EVERY_MAP | {
     ),
 }
 _QUAKE = _EVERY_MAP | {
+    "model": "The entity's model, or with `*` the brushes of another entity.",
     "mangle": "The entity's rotation.",
     "wad": "The texture collections that the compiler reads.",
 }

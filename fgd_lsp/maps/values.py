@@ -23,14 +23,15 @@ def set_bits(value: str) -> list[int]:
     return [1 << index for index in range(total.bit_length()) if total >> index & 1]
 
 
-def has_fraction(type_name: str, value: str) -> bool:
-    """Whether a whole number was asked for, and another kind of number given."""
-    number = as_number(value.strip()) if "." in value else None
-    info = type_info(type_name) if number is not None else None
-    return number is not None and info is not None and info.form == INTEGER and number % 1 != 0
+def is_loosely_typed(type_name: str, value: str, may_be_vector: bool = False) -> bool:
+    """FGDs call many keys `integer` that the game reads as decimals, or even as three of them."""
+    info = type_info(type_name)
+    if info is None or info.form not in (INTEGER, NUMBER) or type_name == "flags":
+        return False
+    return fits(NUMBER, value) or (may_be_vector and fits(VECTOR, value))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def needed_form(type_name: str, value: str, is_quake: bool = False) -> str | None:
     """What the value should be, in words, if the game cannot read it as this type."""
     info = type_info(type_name)
@@ -42,9 +43,9 @@ def needed_form(type_name: str, value: str, is_quake: bool = False) -> str | Non
         return None if as_number(value.strip()) in (0, 1) else form
     if form == COLOR:
         return _needed_color(type_name, value)
-    # FGDs call many keys `integer` that the game reads as decimals, for lack of `float`.
-    is_lenient = form == INTEGER or (is_quake and type_name == "angle")
-    if fits(form, value) or (is_lenient and fits(NUMBER, value)):
+    if fits(form, value) or (is_quake and type_name == "angle" and fits(NUMBER, value)):
+        return None
+    if form == INTEGER and (number := as_number(value.strip())) is not None and not number % 1:
         return None
     if _DECIMAL_COMMA.fullmatch(value) and form in (INTEGER, NUMBER):
         return f"{form}, with a point for decimals"

@@ -126,7 +126,7 @@ def test_each_form_of_brush_is_read(geometry):
     "text",
     [
         '{"version":3,"sources":["a.ts"],"names":["classname"],"mappings":"AAAA"}',
-        '{\n  "version": 3,\n  "classname": "x",\n  "sourcesContent": ["{ \\"classname\\" \\"a\\""]}',
+        '{\n  "version": 3,\n  "classname": "x",\n  "sources": []\n}',
         "Archive member included to satisfy reference by file (symbol)\n\n.text 0x0 0x10\n",
         " game\n\n Timestamp is 5f3c\n\n Preferred load address is 00400000\n",
         "{\n  global: open_level;\n  local: *;\n};\n",

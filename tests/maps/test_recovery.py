@@ -39,8 +39,8 @@ def with_each_line(text, wanted, change):
         ('"targetname"', "has no value"),
         ('"targetname" 12', "needs quotes"),
         ('"targetname" "the "big" gate"', "cannot hold"),
-        ('"targetname" = "gate"', "Only a space"),
-        ('"targetname" "gate",', "Unexpected `,`"),
+        ('"targetname" = "gate"', "only a space"),
+        ('"targetname" "gate",', "unexpected `,`"),
         ("'targetname' 'gate'", "double quotes"),
         ("\u201ctargetname\u201d \u201cgate\u201d", "curly quotes"),
         ('"targetname" "gate\u201d', "curly quotes"),
@@ -81,12 +81,12 @@ def test_any_one_brace_may_be_missing_or_doubled(name, text, brace, copies):
 
 def test_unclosed_block_is_found_by_its_indentation():
     damaged = FULL_VMF.replace('-1"\n\t}\n\t"origin"', '-1"\n\t"origin"')
-    assert only_fault("a.vmf", damaged)[1] == "This `connections` has no closing `}`."
+    assert only_fault("a.vmf", damaged)[1] == "this `connections` has no closing `}`"
 
 
 def test_unclosed_block_is_found_by_nesting_where_nothing_is_indented():
     damaged = FULL_VMF.replace("\t", "").replace("}\nside", "side", 1)
-    assert only_fault("a.vmf", damaged)[1] == "This `side` has no closing `}`."
+    assert only_fault("a.vmf", damaged)[1] == "this `side` has no closing `}`"
 
 
 def test_block_may_lose_its_name():
@@ -123,7 +123,7 @@ def test_file_cut_short_anywhere_has_at_most_one_fault(name, text):
 def test_reading_gives_up_on_a_file_of_errors(name, text):
     faults = finish(read_map(name, text + "@\n" * 5000)).faults
     assert len(faults) == MAX_SYNTAX_ERRORS
-    assert "Reading stopped" in faults[-1].message
+    assert "reading stopped" in faults[-1].message
 
 
 def test_deep_nesting_is_refused():

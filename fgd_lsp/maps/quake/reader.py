@@ -204,7 +204,7 @@ class _Reader(Scanner):
         return character == "}"
 
     def _read_faces(self, pattern: re.Pattern[str]) -> Sliced[int]:
-        count = 0
+        count, checks_format = 0, pattern is FACE
         while True:
             if self._pause_is_due():
                 yield
@@ -221,8 +221,8 @@ class _Reader(Scanner):
             if on_one_line(face.groups()[:9]):
                 span = (face.start(1), face.end(9))
                 self.document.add_fault(FaultKind.FLAT_PLANE, span, FLAT_PLANE_MESSAGE)
-            if pattern is FACE:
-                self._check_format(face)
+            # One report is enough for a brush, whose faces are all alike.
+            checks_format = checks_format and self._check_format(face)
 
     def _skip_faulty_face(self) -> None:
         start, line = self.position, self.rest_of_line()
@@ -232,7 +232,7 @@ class _Reader(Scanner):
         else:
             self.read_faulty_line("a face or `}`")
 
-    def _check_format(self, face: re.Match[str]) -> None:
+    def _check_format(self, face: re.Match[str]) -> bool:
         has_axes, extras = face["axes"] is not None, face["extras"]
         if self._has_axes is None:
             self._has_axes = has_axes
@@ -245,9 +245,10 @@ class _Reader(Scanner):
         elif extras and self._format and len(extras.split()) not in self._format.extra_counts:
             message = f"the format `{self._format_name}` has no place for this face's last values"
         else:
-            return
+            return True
         span = (face.end(9), face.end())
         self.document.add_fault(FaultKind.FACE_FORMAT, span, message)
+        return False
 
     def _read_other_primitive(self, name: str, head: Span) -> None:
         """Check a patch. The primitives of later games are passed over."""

@@ -12,8 +12,8 @@ from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 def brush_mismatch(batch: Batch) -> Iterator[Finding]:
     """An entity of a point class has brushes, or one of a solid class has none.
 
-    A brush entity without brushes has no shape, and some stop the game when the map loads. The brushes
-    of a point entity are lost when the map is saved or played.
+    A brush entity without brushes has no shape, and some stop the game when the map loads. The
+    brushes of a point entity are lost when the map is saved or played.
 
     ```vmf
     world { "classname" "worldspawn" }

@@ -11,8 +11,8 @@ from fgd_lsp.syntax.wording import quoted
 def duplicate_key(batch: Batch) -> Iterator[Finding]:
     """An entity sets one key twice, to different values.
 
-    Only one of them counts: the last in a VMF, and in a `.map` the first for TrenchBroom but the last
-    for the game.
+    Only one of them counts: the last in a VMF, and in a `.map` the first for TrenchBroom but the
+    last for the game.
 
     ```vmf
     world { "classname" "worldspawn" }

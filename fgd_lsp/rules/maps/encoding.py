@@ -9,8 +9,9 @@ from fgd_lsp.rules.registry import MAP, rule
 def encoding(level: Level) -> Iterator[Finding]:
     """A map is saved as UTF-16, or with a byte-order mark.
 
-    The compilers read a map byte by byte and stop at either. Notepad and PowerShell write both. Save
-    the file as plain UTF-8 or ANSI. The rest of the map is checked as if it were saved that way.
+    The compilers read a map byte by byte and stop at either. Notepad and PowerShell write both.
+    Save the file as plain UTF-8 or ANSI. The rest of the map is checked as if it were saved that
+    way.
     """
     encoding = level.file.encoding
     if encoding.is_wide:

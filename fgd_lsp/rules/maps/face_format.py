@@ -12,7 +12,7 @@ def face_format(level: Level) -> Iterator[Finding]:
     """A face is written in another format than the rest of its `.map`.
 
     TrenchBroom reads a whole map in the one format that its `// Format:` line names, and refuses it
-    at the first face that differs. Brushes pasted as text from another map are the usual cause. Paste
-    them in the editor instead, which converts them.
+    at the first face that differs. Brushes pasted as text from another map are the usual cause.
+    Paste them in the editor instead, which converts them.
     """
     return faults_of(level, FaultKind.FACE_FORMAT)

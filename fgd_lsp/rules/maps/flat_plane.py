@@ -11,7 +11,7 @@ from fgd_lsp.rules.registry import MAP, rule
 def flat_plane(level: Level) -> Iterator[Finding]:
     """The three points of a plane lie on one line.
 
-    They do not say which way the side faces. Hammer drops the solid and VBSP stops. In a `.map` this
-    is a warning, because the Quake compilers only leave the face out.
+    They do not say which way the side faces. Hammer drops the solid and VBSP stops. In a `.map`
+    this is a warning, because the Quake compilers only leave the face out.
     """
     return faults_of(level, FaultKind.FLAT_PLANE, ERROR if level.is_vmf else WARNING)

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from fgd_lsp.maps.values import needed_form
+from fgd_lsp.maps.values import is_loosely_typed, needed_form
 from fgd_lsp.rules.findings import WARNING, Finding
 from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
@@ -16,8 +16,8 @@ def invalid_parameter(batch: Batch) -> Iterator[Finding]:
 
     ```vmf
     world { "classname" "worldspawn" }
-    entity { "classname" "func_door" "targetname" "gate" }
-    entity { "classname" "logic_auto" connections { "OnMapSpawn" "gate,SetSpeed,fast,0,-1" } }
+    entity { "classname" "light" "targetname" "lamp" }
+    entity { "classname" "logic_auto" connections { "OnMapSpawn" "lamp,SetColor,pink,0,-1" } }
     ```
     """
     for entity, connection in batch.connections:
@@ -32,6 +32,6 @@ def invalid_parameter(batch: Batch) -> Iterator[Finding]:
             for variant in owner.variants(declared)
         ]
         forms = [needed_form(each.node.type, parameter.text) for each in inputs]
-        if forms and all(forms):
+        if forms and all(forms) and not is_loosely_typed(inputs[0].node.type, parameter.text):
             message = f"`{inputs[0].node.name}` takes {forms[0]}, not {quoted(parameter.text)}"
             yield Finding(parameter.span, message, related=((inputs[0].place, "declared here"),))

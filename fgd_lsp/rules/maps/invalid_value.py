@@ -1,8 +1,6 @@
 from collections.abc import Iterator
 
-from fgd_lsp.maps.document import Pair
-from fgd_lsp.maps.values import has_fraction, needed_form
-from fgd_lsp.model.inheritance import Resolved
+from fgd_lsp.maps.values import is_loosely_typed, needed_form
 from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
@@ -15,44 +13,50 @@ _IMPLICIT_TYPES = {"origin": "vector", "angles": "vector", "spawnflags": "intege
 def invalid_value(batch: Batch) -> Iterator[Finding]:
     """A value does not fit the type of its key.
 
-    The game reads what it can and takes 0 for the rest, without a message. A fraction in an `integer`
-    key is only a hint, since FGDs give that type to many keys that the game reads as decimals.
+    The game reads what it can and takes 0 for the rest, without a message. A fraction in an
+    `integer` key is only a hint, since FGDs give that type to many keys that the game reads as
+    decimals. So are three numbers in a `.map`, whose editors have no type for a vector.
 
     ```vmf
     world { "classname" "worldspawn" }
     entity { "classname" "light" "_light" "bright" }
     ```
     """
-    level = batch.level
-    is_quake = not level.is_vmf
+    yield from _declared_keys(batch)
+    yield from _implicit_keys(batch)
+
+
+def _declared_keys(batch: Batch) -> Iterator[Finding]:
+    is_quake = not batch.level.is_vmf
     for _, owner, pair, key in batch.settings:
-        form = needed_form(key.node.type, pair.value, is_quake)
-        is_fraction = form is None and has_fraction(key.node.type, pair.value)
-        if not (form or is_fraction) or any(
-            _allows(x, pair, is_quake) for x in owner.variants(key)
+        type_name, value = key.node.type, pair.value
+        form = needed_form(type_name, value, is_quake)
+        if form is None:
+            continue
+        # A bad default is the FGD's fault, and is reported there.
+        variants = owner.variants(key)
+        if any(
+            value == x.default or not needed_form(x.node.type, value, is_quake) for x in variants
         ):
             continue
-        message = f"{quoted(pair.key)} takes {form or 'a whole number'}, not {quoted(pair.value)}"
-        severity = HINT if is_fraction else None
+        may_be_vector = is_quake or pair.key in _IMPLICIT_TYPES
+        is_fgd_at_fault = is_loosely_typed(type_name, value, may_be_vector)
         yield Finding(
-            pair.value_span, message, related=((key.place, "declared here"),), severity=severity
+            pair.value_span,
+            f"{quoted(pair.key)} takes {form}, not {quoted(value)}",
+            related=((key.place, "declared here"),),
+            severity=HINT if is_fgd_at_fault else None,
         )
+
+
+def _implicit_keys(batch: Batch) -> Iterator[Finding]:
+    level = batch.level
     for entity in batch.entities:
-        owner_or_none = level.classes.of(entity)
+        owner = level.classes.of(entity)
         for pair in entity.pairs:
-            type_name = _IMPLICIT_TYPES.get(pair.key)
-            if not type_name or (owner_or_none and owner_or_none.key(pair.key)) or pair.guessed:
+            if pair.key not in _IMPLICIT_TYPES or pair.guessed or (owner and owner.key(pair.key)):
                 continue
-            if (form := needed_form(type_name, pair.value)) and not level.is_variable(pair.value):
+            form = needed_form(_IMPLICIT_TYPES[pair.key], pair.value)
+            if form and not level.is_variable(pair.value):
                 message = f"{quoted(pair.key)} takes {form}, not {quoted(pair.value)}"
                 yield Finding(pair.value_span, message)
-
-
-def _allows(key: Resolved, pair: Pair, is_quake: bool) -> bool:
-    """A bad default is the FGD's fault, and is reported there."""
-    if pair.value == key.default:
-        return True
-    type_name = key.node.type
-    return not needed_form(type_name, pair.value, is_quake) and not has_fraction(
-        type_name, pair.value
-    )

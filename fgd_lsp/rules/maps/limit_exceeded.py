@@ -9,8 +9,9 @@ from fgd_lsp.rules.registry import MAP, rule
 def limit_exceeded(level: Level) -> Iterator[Finding]:
     """A map holds more than Valve's compiler can.
 
-    VBSP stops at 8,192 entities, 8,192 brushes or 65,536 sides, not counting hidden ones. Later games
-    and community compilers raise the limits, so this is an error only if `hammer` is a target editor.
+    VBSP stops at 8,192 entities, 8,192 brushes or 65,536 sides, not counting hidden ones. Later
+    games and community compilers raise the limits, so this is an error only if `hammer` is a target
+    editor.
     """
     document = level.document
     if not level.is_vmf or "strata" in level.editors:

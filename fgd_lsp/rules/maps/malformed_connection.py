@@ -13,9 +13,9 @@ from fgd_lsp.syntax.wording import quoted
 def malformed_connection(batch: Batch) -> Iterator[Finding]:
     """An output does not have its five fields: target, input, parameter, delay and times to fire.
 
-    Hammer crashes on an output with fewer than four, and VBSP on an `instance:` name without its `;`.
-    The rest are warnings: a missing last field, a comma in the parameter where commas also separate
-    the fields, and a delay or a count that is no number.
+    Hammer crashes on an output with fewer than four, and VBSP on an `instance:` name without its
+    `;`. The rest are warnings: a missing last field, a comma in the parameter where commas also
+    separate the fields, and a delay or a count that is no number.
 
     ```vmf
     world { "classname" "worldspawn" }

@@ -11,8 +11,8 @@ from fgd_lsp.rules.registry import MAP, rule
 def misplaced_block(level: Level) -> Iterator[Finding]:
     """Something is written where the editor does not look for it.
 
-    An `entity` inside another block and a `solid` outside every entity are never loaded. In a `.map`,
-    TrenchBroom refuses a key that comes after its entity's brushes, so that is an error.
+    An `entity` inside another block and a `solid` outside every entity are never loaded. In a
+    `.map`, TrenchBroom refuses a key that comes after its entity's brushes, so that is an error.
 
     ```vmf
     world

@@ -10,8 +10,8 @@ from fgd_lsp.syntax.wording import quoted
 def missing_instance(level: Level) -> Iterator[Finding]:
     """The file of a `func_instance` is not found.
 
-    The compiler prints an error and goes on without it. The file is looked for beside the map, in the
-    folders around it, and under the `InstancePath` of a `gameinfo.txt` in one of those.
+    The compiler prints an error and goes on without it. The file is looked for beside the map, in
+    the folders around it, and under the `InstancePath` of a `gameinfo.txt` in one of those.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -25,6 +25,7 @@ def missing_instance(level: Level) -> Iterator[Finding]:
         if pair is None or not pair.value.strip():
             yield Finding(entity.label_span, "this instance names no `file`")
         elif file is None:
-            yield Finding(pair.value_span, f"cannot find the instance {quoted(pair.value)}")
+            name = pair.value.replace("\\", "/").rpartition("/")[2]
+            yield Finding(pair.value_span, f"cannot find the instance {quoted(name)}")
         elif file is level.file:
             yield Finding(pair.value_span, "this instance is the map that holds it")

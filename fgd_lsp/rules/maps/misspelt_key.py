@@ -13,7 +13,8 @@ _DIGITS = re.compile(r"[0-9]+")
 def misspelt_key(batch: Batch) -> Iterator[Finding]:
     """A key is not declared, but is a letter or two away from one that is.
 
-    The game ignores it, so the key that was meant keeps its default. In a `.map`, letter case counts.
+    The game ignores it, so the key that was meant keeps its default. In a `.map`, letter case
+    counts.
 
     ```vmf
     world { "classname" "worldspawn" }

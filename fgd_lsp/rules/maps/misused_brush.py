@@ -11,8 +11,9 @@ from fgd_lsp.rules.registry import MAP, rule
 def misused_brush(level: Level) -> Iterator[Finding]:
     """A brush is used in a way that stops VBSP.
 
-    A `func_areaportal` or `func_areaportalwindow` may have only one brush, and a brush with the origin
-    material cannot be part of the world. Hidden brushes are not compiled, so they do not count.
+    A `func_areaportal` or `func_areaportalwindow` may have only one brush, and a brush with the
+    origin material cannot be part of the world. Hidden brushes are not compiled, so they do not
+    count.
     """
     yield from faults_of(level, FaultKind.ORIGIN_BRUSH)
     for entity in level.document.entities if level.is_vmf else ():

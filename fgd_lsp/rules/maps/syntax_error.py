@@ -11,8 +11,9 @@ from fgd_lsp.rules.registry import MAP, rule
 def syntax_error(level: Level) -> Iterator[Finding]:
     r"""The text is not a map as the editor and the compiler read them.
 
-    Each slip is reported once, where it is, and the rest of the map is still checked. In a VMF, `\"`
-    inside a value is reported only for a target editor that lacks it: Strata and srctools have it.
+    Each slip is reported once, where it is, and the rest of the map is still checked. In a VMF,
+    `\"` inside a value is reported only for a target editor that lacks it: Strata and srctools have
+    it.
 
     ```vmf
     world { "classname" "worldspawn" }

@@ -11,8 +11,8 @@ from fgd_lsp.syntax.wording import quoted
 def undeclared_key(batch: Batch) -> Iterator[Finding]:
     """An entity has a key that its class does not declare.
 
-    This is often harmless: games read keys that their FGD leaves out, and editors keep the keys of an
-    entity's former class. The keys of editors and compilers are never reported.
+    This is often harmless: games read keys that their FGD leaves out, and editors keep the keys of
+    an entity's former class. The keys of editors and compilers are never reported.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -20,6 +20,6 @@ def undeclared_key(batch: Batch) -> Iterator[Finding]:
     ```
     """
     for stray in batch.strays:
-        if not meant_key(batch, stray):
+        if not stray.pair.key.startswith("_") and not meant_key(batch, stray):
             message = f"`{stray.owner.name}` has no key {quoted(stray.pair.key)}"
             yield Finding(stray.pair.key_span, message)

@@ -13,7 +13,8 @@ from fgd_lsp.syntax.wording import quoted
 def unknown_group(level: Level) -> Iterator[Finding]:
     """Something belongs to a visgroup, group or layer that does not exist.
 
-    The editor takes it out of the group. If it was hidden with its visgroup, it is hard to find again.
+    The editor takes it out of the group. If it was hidden with its visgroup, it is hard to find
+    again.
 
     ```vmf
     world { "classname" "worldspawn" }

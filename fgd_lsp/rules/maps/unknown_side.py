@@ -10,8 +10,8 @@ from fgd_lsp.syntax.wording import quoted
 def unknown_side(batch: Batch) -> Iterator[Finding]:
     """A list of sides names a face that is not in the map.
 
-    Replacing a brush gives its faces new ids. An overlay that has lost all its faces is not drawn, and
-    a cubemap is not applied to them. Where some of the faces remain, this is a hint.
+    Replacing a brush gives its faces new ids. An overlay that has lost all its faces is not drawn,
+    and a cubemap is not applied to them. Where some of the faces remain, this is a hint.
 
     ```vmf
     world { "classname" "worldspawn" }

@@ -17,9 +17,10 @@ _NOT_NAMES = ("", "0", "-1", "null", "none", "player", "worldspawn")
 def unknown_target(batch: Batch) -> Iterator[Finding]:
     """A link or an output names an entity that is not in the map.
 
-    Hidden entities count, and so do wildcards, class names, `!names`, and the names inside instances
-    after their fix-up. A script can make an entity that the map does not show, so this is no error.
-    In a map that is itself an instance it is a hint, since the target may be in the map around it.
+    Hidden entities count, and so do wildcards, class names, `!names`, and the names inside
+    instances after their fix-up. A script can make an entity that the map does not show, so this is
+    no error. In a map that is itself an instance it is a hint, since the target may be in the map
+    around it.
 
     ```vmf
     world { "classname" "worldspawn" }

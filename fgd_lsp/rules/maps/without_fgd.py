@@ -19,8 +19,8 @@ def without_fgd(level: Level) -> Iterator[Finding]:
     maps = ["mapsrc"]
     ```
 
-    This is also reported if the FGD includes a file that cannot be read. Any class might be declared
-    there, so none is called unknown.
+    This is also reported if the FGD includes a file that cannot be read. Any class might be
+    declared there, so none is called unknown.
     """
     document = level.document
     if not document.entities:

@@ -1,0 +1,170 @@
+import re
+
+import pytest
+
+from fgd_lsp.model.source import apply_edits
+from fgd_lsp.rules.engine import diagnose
+from fgd_lsp.rules.registry import all_rules
+from tests.maps.checking import GAME
+from tests.maps.texts import brush, entity, quake_map, solid, thing, vmf
+
+EXAMPLES = [
+    (name, example)
+    for name, rule in all_rules().items()
+    for example in re.findall(r"```vmf\n(.*?)```", rule.page, re.DOTALL)
+]
+
+
+def door(**keys):
+    return vmf(entity("func_door", solid(), **keys))
+
+
+@pytest.mark.parametrize(("name", "example"), EXAMPLES, ids=[name for name, _ in EXAMPLES])
+def test_example_on_a_rules_page_shows_that_rule_alone(mod, name, example):
+    assert [found.code for found in mod.diagnose(example)] == [name]
+
+
+def test_unknown_class(mod):
+    mod.check(vmf(entity("«ligth»", style="x")), "warning map-unknown-class: mean `light`")
+    mod.check(quake_map(thing("«monster_moth»")), "warning map-unknown-class")
+
+
+def test_class_names_have_case(mod):
+    mod.check(vmf(entity("«Light»")), "warning map-unknown-class: mean `light`")
+    mod.check(vmf(entity("Light")), editors=("srctools",))
+
+
+def test_base_class_cannot_be_placed(mod):
+    mod.check(vmf(entity("«Targetname»")), "warning map-base-class")
+
+
+def test_brushes_must_suit_the_class(mod):
+    mod.check(vmf(entity("«light»", solid())), "warning map-brush-mismatch: has brushes")
+    mod.check(quake_map(thing("«func_door»")), "warning map-brush-mismatch: no brushes")
+    mod.check(quake_map(thing("func_door", model="*3")))
+
+
+def test_point_and_solid_class_may_share_a_name(mod):
+    mod.write("game.fgd", "@PointClass = zone [ a(integer) ] @SolidClass = zone [ b(integer) ]")
+    mod.check(quake_map(thing("zone", a=1), thing("zone", brush(), b=1)))
+
+
+@pytest.mark.parametrize(
+    ("key", "good", "bad", "says"),
+    [
+        ("speed", "-5.0", "fast", "a whole number"),
+        ("lip", "1e-3", "0,5", "a point for decimals"),
+        ("locked", "1", "true", "0 or 1"),
+        ("movedir", " 0 .5  -1", "0 90", "three numbers"),
+        ("origin", "0 0 0", "0, 0, 0", "spaces between"),
+    ],
+)
+def test_value_fits_its_type(mod, key, good, bad, says):
+    for value in good, "", "$from_instance":
+        mod.check(door(**{key: value}))
+    mod.check(door(**{key: f"«{bad}»"}), f"warning map-invalid-value: {says}")
+
+
+def test_colours(mod):
+    for value in "255 128 0", "255 128 0 900", "-1 -1 -1 1", "200":
+        mod.check(vmf(entity("light", _light=value)))
+    for value in "255 128", "300 0 0", "red":
+        mod.check(vmf(entity("light", _light=f"«{value}»")), "warning map-invalid-value")
+
+
+def test_loosely_typed_integer_is_a_hint(mod):
+    mod.check(door(speed="«0.5»"), "hint map-invalid-value")
+    mod.check(quake_map(thing("func_door", brush(), speed="«0 0 9»")), "hint map-invalid-value")
+
+
+def test_fgds_own_default_is_never_the_maps_fault(mod):
+    mod.write("game.fgd", '@PointClass = a [ b(float) : "B" : "x" c(target_destination) : : "y" ]')
+    mod.check(vmf(entity("a", b="x", c="y")))
+
+
+def test_any_tagged_variant_of_a_key_may_be_meant(mod):
+    variants = (
+        'b[HL2](integer) b[P2](string) c[HL2](choices) = [ 1 : "" ] c[P2](choices) = [ 2 : "" ]'
+    )
+    mod.write("game.fgd", f"@PointClass = a [ {variants} ]")
+    mod.check(vmf(entity("a", b="x", c=2)))
+
+
+def test_closed_list_of_choices(mod):
+    mod.check(vmf(entity("light", style="1.0")))
+    mod.check(vmf(entity("light", style="«7»")), "warning map-unlisted-choice: `0`, `1` or `2`")
+    mod.check(door(team="RED"))
+    mod.check(door(team="«green»"), "warning map-unlisted-choice")
+    mod.check(door(wait="«long»"), "warning map-unlisted-choice")
+
+
+def test_list_of_suggestions(mod):
+    mod.check(door(noise="Doors\\a.wav"))
+    mod.check(door(noise="«custom/c.wav»"), "hint map-unlisted-choice")
+    mod.check(door(wait="«10»"), "hint map-unlisted-choice")
+    mod.check(vmf(entity("light", style="«33»")), "hint map-unlisted-choice")
+
+
+def test_flags(mod):
+    mod.check(vmf(entity("light", spawnflags=3)))
+    mod.check(vmf(entity("light", spawnflags="«13»")), "warning map-undeclared-flag: 4 or 8")
+    mod.check(door(spawnflags=0))
+    mod.check(door(spawnflags="«1»"), "hint map-undeclared-flag")
+
+
+def test_quakes_skill_flags_suit_any_class(mod):
+    mod.check(quake_map(thing("light", spawnflags=257)))
+
+
+def test_undeclared_key_is_a_hint_unless_it_is_a_near_miss(mod):
+    mod.check(door(**{"«flavour»": 1}), "hint map-undeclared-key")
+    mod.check(door(**{"«sped»": 1}), "warning map-misspelt-key: mean `speed`")
+    mod.check(door(**{"«speed2»": 1}), "hint map-undeclared-key")
+
+
+def test_only_a_vmf_ignores_the_case_of_keys(mod):
+    mod.check(door(SPEED=1))
+    mod.check(quake_map(thing("light", **{"«Style»": 1})), "warning map-misspelt-key")
+
+
+def test_keys_of_editors_and_compilers_pass(mod):
+    mod.check(door(**{"speed#2": 1, "BasisU": "1 0 0", "rendercolor": "0 0 0", "_minlight": 1}))
+    mod.check(quake_map(thing("light", _dirt=1, zhlt_lightflags=2, mangle="0 0 0")))
+    mod.check(quake_map(thing("multi_manager", gate="0.5")))
+
+
+def test_class_with_an_unknown_base_may_have_any_key(mod):
+    mod.write("game.fgd", "@PointClass base(Missing) = a [ ]")
+    mod.check(vmf(entity("a", b=1, spawnflags=4)))
+
+
+def test_side_list_names_faces(mod):
+    mod.check(vmf(entity("info_overlay", sides="«41»")), "warning map-unknown-side")
+    text = vmf(entity("info_overlay", sides="«41 42»"), entity("func_door", solid()))
+    text = re.sub(r'(side\s*{\s*"id" )"\d+"', r'\1"41"', text, count=1)
+    mod.check(text, "hint map-unknown-side")
+
+
+def test_repeats_are_one_finding_whose_fix_mends_all(mod):
+    text = quake_map(thing("light", stlye=1) * 400)
+    (found,) = mod.diagnose(text)
+    assert "400 times" in found.message
+    assert found.span[0] == text.index("stlye")
+    assert apply_edits(text, found.fixes[0].edits) == text.replace("stlye", "style")
+
+
+def test_ignoring_one_repeat_leaves_the_others(mod):
+    ignored = thing("moth").replace('"moth"', '"moth" // fgd-lsp: ignore[map-unknown-class]')
+    mod.check(quake_map(ignored, thing("«moth»")), "warning map-unknown-class")
+
+
+def test_severities_are_configured(mod):
+    mod.write("fgd-lsp.toml", '[rules]\nmap-unknown-class = "error"\nmap-undeclared-key = "off"')
+    mod.check(vmf(entity("«moth»"), entity("light", flavour=1)), "error map-unknown-class")
+
+
+def test_map_follows_an_edit_of_its_fgd(mod):
+    workspace, file = mod.load(vmf(entity("light")))
+    assert diagnose(workspace, file) == []
+    workspace.open(mod.path("game.fgd"), GAME.replace("= light", "= lamp"))
+    assert [found.code for found in diagnose(workspace, file)] == ["map-unknown-class"]
