@@ -177,9 +177,17 @@ _LOGS = Effect(FAILURE, "report an error and leave out its keys")
 MISSING_BASE = _row("Unknown base", _LOGS, _DROPS, REFUSES)
 BASE_DECLARED_LATER = _row("Base declared after its use", OK, _DROPS, REFUSES)
 BASE_IN_OTHER_CASE = _row("Base in other letter case", _LOGS, _DROPS, OK, source2=OK)
-BASE_NOT_INCLUDED = _row("Base in a file that is not included", _LOGS, OK, OK)
+_LISTED = Effect(REMARK, "need both files in its list of FGDs")
+BASE_NOT_INCLUDED = _row(
+    "Base in a file that is not included",
+    _LOGS,
+    _LISTED,
+    _LISTED,
+    **dict.fromkeys(("worldcraft", "jack", "plus", "strata", "source2"), _LISTED),
+)
 BASE_CYCLE = _row("Bases in a cycle", REPORTS, _DROPS, REFUSES)
 BASE_IS_EARLIER_SELF = _row("`base(x) = x` after an earlier `x`", REPORTS, HANGS, OK)
+BASE_SHARES_NAME = _row("`base(x) = x` after an `x` of another kind", LOSES_CLASS, HANGS, OK)
 OVERRIDE_CHANGES_TYPE = _row("Key declared again with another type", OK, REPORTS, OK)
 TOO_MANY_KEYS = _row("More than 128 keys", OK, Effect(TROUBLE, "drop the rest without a message"))
 FLAGS_NOT_MERGED = _row("Flags from two bases", OK, Effect(TROUBLE, "not show them"))
@@ -189,4 +197,5 @@ INCLUDE_CYCLE = _row("Includes in a cycle", REPORTS, CRASHES, WARNS)
 INCLUDE_OUTSIDE = _row(
     "Include outside the main file's folder", Effect(FAILURE, "report an error and skip it")
 )
+INCLUDE_BACKSLASH = _row("Backslash in an include", OK, Effect(FAILURE, "not find the file"), OK)
 INCLUDE_WITHOUT_EXTENSION = _row("Include without `.fgd`", REPORTS, REPORTS, OK)

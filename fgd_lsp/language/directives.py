@@ -1,8 +1,10 @@
 """Class kinds and the other words that follow `@`."""
 
+from functools import cache
 from typing import NamedTuple
 
 from fgd_lsp.language.editors import EVERY_EDITOR, SOURCE_AND_2, SOURCE_TOOLS, only
+from fgd_lsp.language.effects import REPORTS, Support, supported_by
 
 # What a class kind makes. Other directives have the role "".
 BASE, POINT, SOLID, AMENDMENT, DATA = "base", "point", "solid", "amendment", "data"
@@ -185,6 +187,12 @@ _TABLE = (
     ),
 )
 DIRECTIVES = {info.name.lower(): info for info in _TABLE}
+
+
+@cache
+def directive_support(name: str) -> Support:
+    """Pass "" for a directive that no editor knows."""
+    return supported_by(DIRECTIVES[name].editors if name else frozenset(), hammer=REPORTS)
 
 
 def role_of(directive: str) -> str:

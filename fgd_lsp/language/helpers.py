@@ -1,9 +1,20 @@
 """Helpers: the calls between a class's kind and its `=`."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
-from fgd_lsp.language.editors import EVERY_EDITOR, SOURCE_AND_2, SOURCE_TOOLS, only
+from fgd_lsp.language.editors import EVERY_EDITOR, HAMMERS, SOURCE_AND_2, SOURCE_TOOLS, only
+from fgd_lsp.language.effects import (
+    DOUBTFUL,
+    DROPS_CLASS,
+    OK,
+    TROUBLE,
+    WARNS,
+    Effect,
+    Support,
+    support,
+)
 from fgd_lsp.syntax.members import Name
 from fgd_lsp.syntax.nodes import Helper
 from fgd_lsp.syntax.values import as_number
@@ -474,6 +485,22 @@ HELPERS = {info.name.lower(): info for info in _TABLE}
 # TrenchBroom keeps one model, whichever of these gives it.
 MODEL_HELPERS = ("model", "studio", "studioprop", "sprite", "iconsprite")
 _KEY_ENTRIES = ("variable", "box_min", "box_max", "box_size", "radius")
+
+
+@cache
+def helper_support(name: str) -> Support:
+    """Pass "" for a helper that no editor knows."""
+    editors = HELPERS[name].editors if name else frozenset()
+    # Which helpers Hammer draws depends on the game, so only those of other families count.
+    is_foreign = editors and not editors & HAMMERS
+    ignores = Effect(TROUBLE, "ignore it") if is_foreign else OK
+    return support(
+        OK if "trenchbroom" in editors else WARNS,
+        ignores,
+        OK,
+        jack=OK if "jack" in editors else DROPS_CLASS if "hammer" in editors else DOUBTFUL,
+        worldcraft=OK if "worldcraft" in editors else DOUBTFUL,
+    )
 
 
 def key_references(helper: Helper) -> Iterator[Name]:

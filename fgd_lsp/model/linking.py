@@ -42,6 +42,7 @@ class Linker:
         self._folded: dict[str, list[int]] | None = None
         self._amends: dict[int, int] = {}
         self._amended_by: dict[int, int] = {}  # From a class to its last amendment.
+        self._orphans: list[int] = []
         self._index_names()
         self._made: list[ClassSymbol | None] = [None] * len(nodes)
         self.symbols = [self._made[index] or self._link(index) for index in range(len(nodes))]
@@ -53,6 +54,11 @@ class Linker:
             for name, indexes in self.by_name.items():
                 self._folded[name.lower()] = sorted(self._folded.get(name.lower(), []) + indexes)
         return self._folded
+
+    @property
+    def orphans(self) -> list[ClassSymbol]:
+        """The amendments to classes that do not exist."""
+        return [self.symbols[index] for index in self._orphans]
 
     def final(self, index: int) -> ClassSymbol:
         """A class with all amendments to it."""
@@ -70,6 +76,8 @@ class Linker:
             if found := self.by_name.get(name) or self.by_folded_name.get(name.lower()):
                 self._amends[index] = self._amended_by.get(found[-1], found[-1])
                 self._amended_by[found[-1]] = index
+            elif name:
+                self._orphans.append(index)
 
     def _link(self, first: int) -> ClassSymbol:
         """Makes bases before their users. A stack, since chains may be thousands long."""

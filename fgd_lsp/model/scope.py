@@ -113,6 +113,9 @@ class Scope:
         found = self.linker.by_name.get(name) or self.linker.by_folded_name.get(name.lower())
         return self.linker.final(found[-1]) if found else None
 
+    def is_excluded(self, symbol: ClassSymbol) -> bool:
+        return symbol.name.lower() in self._excluded
+
     def members(self, symbol: ClassSymbol) -> Members:
         return members_of(symbol, self.inheritance)
 

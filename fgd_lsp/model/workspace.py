@@ -169,6 +169,10 @@ class Workspace:
             self._scope_of[file] = self._planner.scope_of(file)
         return self._scope_of[file]
 
+    def includers_of(self, file: SourceFile) -> list[SourceFile]:
+        """The files nearby that include this one."""
+        return [] if self.isolated else [x for x, _ in self._planner.includers_of(file, False)]
+
     def scope_for(self, plan: Plan) -> Scope:
         layout, scope = self._scopes.pop(plan, (-1, None))
         if scope is None or layout != self._layout or not scope.is_current:

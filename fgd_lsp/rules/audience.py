@@ -15,13 +15,19 @@ class Audience(NamedTuple):
 
     editors: tuple[Editor, ...]
     is_detected: bool
+    reads_utf8: bool = True  # Otherwise each character is one byte, as limits count them.
 
     def has(self, *names: str) -> bool:
         return any(editor.name in names for editor in self.editors)
 
     def minds(self, construct: Construct) -> bool:
         """Lets a rule skip the search for something that would not be reported."""
-        return self.verdict(construct.support) is not None
+        if len(self.editors) == 1:
+            return bool(construct.support[self.editors[0].name].level)
+        return any(construct.support[editor.name].level for editor in self.editors)
+
+    def bytes_of(self, text: str) -> int:
+        return len(text.encode("utf-8", "replace")) if self.reads_utf8 else len(text)
 
     def verdict(self, support: Support, at_most: str | None = None) -> tuple[str, str] | None:
         """The severity, and what to add to the message. None if there is nothing to report."""

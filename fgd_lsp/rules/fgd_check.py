@@ -19,9 +19,9 @@ _DECLARATIONS_PER_SLICE = 25
 def check_fgd(
     workspace: Workspace, file: SourceFile, scope: Scope, severities: dict[str, str]
 ) -> Generator[None, None, list[Diagnostic]]:
-    audience = Audience(scope.editors, scope.is_detected)
+    audience = Audience(scope.editors, scope.is_detected, file.encoding.name == "utf-8")
     # Results are stored under this. A string, because it keeps its hash.
-    key = repr(([x.name for x in audience.editors], audience.is_detected, severities))
+    key = repr(([x.name for x in audience.editors], audience[1:], severities))
     local_rules = enabled(rules_for(DECLARATION), severities)
     class_rules = enabled(rules_for(CLASS), severities)
     if key not in scope.memo:
@@ -30,7 +30,7 @@ def check_fgd(
     diagnostics = []
     checked = 0
     symbol_of = scope.symbol_of.get
-    for node in file.document.declarations:
+    for node in (file.document.preamble, *file.document.declarations):
         symbol = symbol_of(node)
         found: list[Judged] | None = (symbol or node).memo.get(key)
         if found is None:
@@ -84,7 +84,8 @@ def _check_scope(
 
 def _is_trusted(judged: Judged, node: Declaration) -> bool:
     """Around a slip the tree is a guess, so only the slip itself is reported there."""
-    return judged.rule.name == "syntax-error" or not node.is_damaged_at(judged.finding.span[0])
+    is_slip = judged.rule.name in ("syntax-error", "unknown-directive")
+    return is_slip or not node.is_damaged_at(judged.finding.span[0])
 
 
 def _first_errors(node: Declaration, found: list[Judged]) -> list[Judged]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fgd_lsp.syntax.nodes import Declaration, Include
 from fgd_lsp.syntax.parser import parse_section
 from fgd_lsp.syntax.patterns import pattern
+from fgd_lsp.syntax.records import Captures
 
 
 class Document:
@@ -14,10 +15,11 @@ class Document:
     That is why an edited document always equals a fresh one.
     """
 
-    __slots__ = ("_sections", "_starts", "declarations", "text")
+    __slots__ = ("_preamble", "_sections", "_starts", "declarations", "text")
 
     def __init__(self, text: str) -> None:
         self.text = ""
+        self._preamble: Declaration | None = None
         self._starts = [0]
         self._sections: list[list[Declaration]] = [[]]
         self.declarations: list[Declaration] = []
@@ -54,6 +56,16 @@ class Document:
         sections[first:after] = fresh
         self.declarations = [declaration for section in sections for declaration in section]
         self.text = text
+
+    @property
+    def preamble(self) -> Declaration:
+        """The white space and comments before the first declaration, as an empty declaration."""
+        first = self.declarations[0] if self.declarations else None
+        text = self.text[: first.offset + first.span[0]] if first else self.text
+        if self._preamble is None or self._preamble.text != text:
+            self._preamble = Declaration(Captures("lead", text, (0, 0)), "", (0, 0))
+            self._preamble.reach = len(text)
+        return self._preamble
 
     def section_start(self, offset: int) -> int:
         """A place at or before `offset` from which the text can be tokenized."""

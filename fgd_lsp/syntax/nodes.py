@@ -120,7 +120,7 @@ class Helper(Node):
 class Declaration(Node):
     """Anything at the top level of a file. Text that is no declaration has the directive ""."""
 
-    __slots__ = ("directive", "memo", "offset", "slips", "span", "text")
+    __slots__ = ("directive", "memo", "offset", "reach", "slips", "span", "text")
     helpers: Sequence[Helper] = ()
     members: Sequence[Member] = ()
 
@@ -129,6 +129,7 @@ class Declaration(Node):
         self.text = record.string  # The whole section, which is nearly always one declaration.
         self.directive = directive  # In lower case, without the `@`.
         self.span = span
+        self.reach = span[1]  # Where the white space and comments after it end.
         self.offset = 0
         self.slips: list[Slip] = []
         # For upper layers: results that depend on nothing but this declaration and their key.

@@ -29,7 +29,7 @@ def parse_section(text: str, fused: bool = True) -> list[Declaration]:
             declaration = _parse_plain(text, position, fused, damaged)
             damaged += bool(declaration.slips)
         declarations.append(declaration)
-        position = _end_of("_", text, declaration.span[1])
+        position = declaration.reach = _end_of("_", text, declaration.span[1])
     return declarations
 
 

@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from fgd_lsp.language.constructs import UNCLOSED_HELPER
 from fgd_lsp.language.effects import DROPS_CLASS, REFUSES, support
 from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd.unknown_directive import is_unknown_directive
 from fgd_lsp.rules.findings import ERROR, Finding, Fix
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Edit
@@ -25,6 +26,8 @@ def syntax_error(audience: Audience, node: Declaration) -> Iterator[Finding]:
     ```
     """
     for slip in node.slips:
+        if slip.damage[0] == node.span[0] and is_unknown_directive(node):
+            continue  # `unknown-directive` says it better.
         effects = _IN_CLASS if isinstance(node, ClassDeclaration) else _OUTSIDE
         if slip.unclosed_helper not in ("", "base", "size", "color"):
             effects = UNCLOSED_HELPER.support

@@ -1,0 +1,45 @@
+from collections.abc import Iterator
+
+from fgd_lsp.language.constructs import BASE_NOT_INCLUDED
+from fgd_lsp.model import paths
+from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.symbols import Place
+from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.findings import HINT, Finding, replace
+from fgd_lsp.rules.registry import BY_EDITOR, SCOPE, rule
+from fgd_lsp.syntax.lines import line_start
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("base-not-included", BY_EDITOR, SCOPE)
+def base_not_included(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Finding]]:
+    """A base comes from a neighbouring file that this one does not include.
+
+    That works in editors that load a list of FGDs, if both are on the list. TrenchBroom loads one
+    file. Add the `@include`, or list both files as a game in `fgd-lsp.toml`.
+
+    ```fgd trenchbroom
+    //- common.fgd
+    @BaseClass = Glows []
+    //- main.fgd
+    @PointClass base(Glows) = lamp []
+    ```
+    """
+    told = set()
+    for symbol in scope.symbols if scope.plan.neighbours else ():
+        for argument, base in zip(symbol.node.bases, symbol.bases, strict=True):
+            if base is None or not scope.is_neighbour(base.file) or scope.is_neighbour(symbol.file):
+                continue
+            root = scope.load.root_of[base.file]
+            if (symbol.file, root) in told:
+                continue
+            told.add((symbol.file, root))
+            line = f'@include "{paths.relative(root.path, paths.parent(symbol.file.path))}"'
+            first = symbol.file.document.declarations[0]
+            start = line_start(symbol.file.text, first.offset + first.span[0]) - symbol.node.offset
+            is_needed = audience.has("trenchbroom") and not audience.is_detected
+            fix = replace(f"Add `{line}`", (start, start), line + "\n", is_needed)
+            message = f"{quoted(base.name)} comes from {base.file.name}, which is not included; add `{line}`"
+            related = ((base.place, "declared here"),)
+            finding = Finding(argument.span, message, BASE_NOT_INCLUDED.support, fix, related, HINT)
+            yield Place(symbol.file, symbol.node, argument.span), finding

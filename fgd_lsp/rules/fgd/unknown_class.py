@@ -1,0 +1,39 @@
+from collections.abc import Iterator
+
+from fgd_lsp.language.spelling import nearest
+from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.symbols import Place
+from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
+from fgd_lsp.rules.registry import SCOPE, rule
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("unknown-class", WARNING, SCOPE)
+def unknown_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Finding]]:
+    """A visgroup, an `@exclude` or an amendment names a class that does not exist.
+
+    Editors pass over it in silence, so the entry does nothing.
+
+    ```fgd
+    @PointClass = crate []
+    @AutoVisGroup = "Props" [ "Boxes" [ "crates" ] ]
+    ```
+    """
+    if any(link.target is None for link in scope.load.links):
+        return
+    places = [
+        Place(file, node, name.span)
+        for file, node in scope.directives
+        for name in node.class_references
+    ]
+    places += [symbol.place for symbol in scope.linker.orphans]
+    unknown = [x for x in places if not scope.find_class(x.declaration.text[slice(*x.relative)])]
+    # A file of nothing but visgroups or amendments is meant to be loaded beside others.
+    if len(unknown) > max(len(scope.linker.by_name), 1):
+        return
+    for count, place in enumerate(unknown):
+        name = place.declaration.text[slice(*place.relative)]
+        guess = nearest(name, scope.linker.by_name, strict=True) if count < 50 else None
+        message = f"there is no class {quoted(name)}{did_you_mean(guess)}"
+        yield place, Finding(place.relative, message, None, rename_to(guess, place.relative))

@@ -1,0 +1,40 @@
+from collections.abc import Iterator
+
+from fgd_lsp.language.helpers import key_references
+from fgd_lsp.language.spelling import nearest
+from fgd_lsp.model.inheritance import members_of
+from fgd_lsp.model.symbols import ClassSymbol
+from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
+from fgd_lsp.rules.registry import CLASS, rule
+from fgd_lsp.syntax.wording import quoted
+
+# Entities have these whether or not the FGD declares them.
+_IMPLICIT = ("classname", "origin", "angles", "angle", "spawnflags", "targetname", "model")
+
+
+@rule("unknown-key", WARNING, CLASS)
+def unknown_key(audience: Audience, symbol: ClassSymbol) -> Iterator[Finding]:
+    """A helper or a model expression names a key that the class does not have.
+
+    The helper then draws nothing, and the expression sees an empty value. Base classes are not
+    checked, since the classes that use them may declare the key.
+
+    ```fgd
+    @PointClass sphere(raduis) = bell [ radius(integer) : "Radius" : 64 ]
+    ```
+    """
+    if not symbol.is_complete or not symbol.is_placeable:
+        return
+    for helper in symbol.node.helpers:
+        if helper.name in ("base", "size", "color") or (
+            helper.expression and not audience.has("trenchbroom")
+        ):
+            continue
+        for name, span in key_references(helper):
+            members = members_of(symbol, audience.editors[0].inheritance)
+            if members.find(name) or name in _IMPLICIT or not name.replace(".", "_").isidentifier():
+                continue
+            guess = nearest(name, [key.node.name for key in members.keys.values()])
+            message = f"{quoted(symbol.name)} has no key {quoted(name)}{did_you_mean(guess)}"
+            yield Finding(span, message, None, rename_to(guess, span))
