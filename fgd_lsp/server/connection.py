@@ -1,25 +1,26 @@
-"""JSON-RPC with the guarantees that pygls leaves out: every request gets exactly one reply."""
+"""pygls's JSON-RPC, with a guarantee that it lacks: every request gets exactly one reply."""
 
 import asyncio
-import inspect
 import json
 import logging
-from collections.abc import Awaitable, Callable
-from functools import partial
+from collections.abc import Awaitable
+from contextvars import ContextVar
 from typing import Any, Protocol
 
+import attrs
 from lsprotocol import converters, types
-from pygls.exceptions import JsonRpcException
+from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInvalidParams
+from pygls.protocol import JsonRPCNotification, JsonRPCProtocol, JsonRPCRequestMessage
+from pygls.server import JsonRPCServer
 
 from fgd_lsp.server.framing import Frames, frame
 from fgd_lsp.syntax.decoding import printable
 
 log = logging.getLogger("fgd_lsp")
-Codes = types.ErrorCodes
-_CANCELLED = types.LSPErrorCodes.RequestCancelled
-_LOGGED_CHARACTERS = 2000
+_Codes = types.ErrorCodes
 # Their parameters are handed over as JSON: see `Client`.
 _UNTYPED = (types.INITIALIZE, types.INITIALIZED, types.SHUTDOWN)
+_being_handled: ContextVar[object] = ContextVar("message", default=None)
 
 
 class Writer(Protocol):
@@ -28,114 +29,116 @@ class Writer(Protocol):
     def close(self) -> object: ...
 
 
-class Connection:
-    def __init__(self, writer: Writer) -> None:
-        self.handlers: dict[str, Callable[[Any], Any]] = {}
-        self.converter = converters.get_converter()
+class _LoggingServer(JsonRPCServer):
+    def report_server_error(self, error: Exception, source: object) -> None:
+        """Logs a bug with the message that met it. pygls would show a pop-up each time."""
+        if isinstance(error, JsonRpcInternalError) or not isinstance(error, JsonRpcException):
+            log.exception("failed on %.2000r", _being_handled.get())
+
+
+def connect(writer: Writer) -> "Connection":
+    # pygls logs every refusal as if it were a crash, and every message that it sends.
+    logging.getLogger("pygls").setLevel(logging.CRITICAL)
+    connection = _LoggingServer(Connection, converters.get_converter).protocol
+    assert isinstance(connection, Connection)
+    connection.output = writer
+    return connection
+
+
+class Connection(JsonRPCProtocol):
+    """Not pygls's LanguageServerProtocol, whose documents count lines and columns wrongly."""
+
+    output: Writer
+
+    def __init__(self, server: JsonRPCServer, converter: Any) -> None:
+        super().__init__(server, converter)
+        self.handlers: dict[str, Any] = self.fm.features
         self.is_initialized = False
         self.is_shut_down = False
         self.ended = asyncio.Event()
-        self._writer = writer
         self._frames = Frames()
-        self._running: dict[int | str, asyncio.Future[Any]] = {}
-        self._awaited: dict[int, asyncio.Future[Any]] = {}
         self._background: set[asyncio.Future[Any]] = set()
-        self._last_id = 0
+        self._running: set[asyncio.Future[Any]] = set()
 
     # Receiving
 
-    def receive(self, data: bytes) -> None:
-        """Handles every message that has arrived, before any background work goes on."""
+    async def receive(self, data: bytes) -> None:
+        """Handles all messages that have arrived, so that queued edits are checked only once."""
         messages = [x for x in map(self._parse, self._frames.feed(data)) if x is not None]
-        cancelled = [
-            message["params"].get("id")
-            for message in messages
-            if message.get("method") == types.CANCEL_REQUEST
-            and isinstance(message.get("params"), dict)
-        ]
+        cancelled = set(map(_cancelled_id, messages))
         for message in messages:
             if self.ended.is_set():
                 return
+            _being_handled.set(message)
             if "method" not in message and ("result" in message or "error" in message):
-                self._handle_response(message)
-            elif "id" in message or not isinstance(message.get("method"), str):
-                self._handle_request(message, message.get("id") in cancelled)
-            else:
-                self._handle_notification(message)
-        for id_ in cancelled:
-            if isinstance(id_, int | str) and id_ in self._running:
-                self._running[id_].cancel()
+                self._receive_response(message)
+            elif "id" not in message and isinstance(message.get("method"), str):
+                self._receive_notification(message)
+            elif task := self._receive_request(message, cancelled):
+                self._running.add(task)
+                task.add_done_callback(self._running.discard)
+                await asyncio.sleep(0)  # It must read its positions before a later edit applies.
 
     def _parse(self, body: bytes) -> dict[str, Any] | None:
         try:
             # Neovim sends the bytes of its buffer, which need not be UTF-8.
             message = json.loads(body.decode(errors="surrogateescape"), strict=False)
         except (ValueError, RecursionError):
-            self._refuse(None, Codes.ParseError, "the message is not valid JSON")
+            self._refuse(None, _Codes.ParseError, "the message is not valid JSON")
             return None
         if isinstance(message, dict):
             return message
-        self._refuse(None, Codes.InvalidRequest, "a message must be a JSON object")
+        self._refuse(None, _Codes.InvalidRequest, "a message must be a JSON object")
         return None
 
-    def _handle_response(self, message: dict[str, Any]) -> None:
+    def _receive_response(self, message: dict[str, Any]) -> None:
         id_ = message.get("id")
-        future = self._awaited.pop(id_, None) if isinstance(id_, int) else None
-        if future and not future.done():
-            future.set_result(message.get("result"))
+        if isinstance(id_, str) and id_ in self._result_types:
+            self._handle_response(id_, message.get("result"))
 
-    def _handle_notification(self, message: dict[str, Any]) -> None:
+    def _receive_notification(self, message: dict[str, Any]) -> None:
         method = message["method"]
         if method == types.EXIT:
             self.ended.set()
+        elif (id_ := _cancelled_id(message)) is not None:
+            self._handle_cancel_notification(id_)
         elif method in self.handlers and self.is_initialized and not self.is_shut_down:
             try:
-                result = self.handlers[method](self._parameters(message))
-            except Exception:
-                _log_failure(message)
+                params = self._parameters(message)
+            except JsonRpcException as error:
+                log.warning("%s: %s", method, error.message)
                 return
-            if inspect.isawaitable(result):
-                self.start(result)
+            self.handle_message(JsonRPCNotification(method, self.VERSION, params))
 
-    def _handle_request(self, message: dict[str, Any], is_cancelled: bool) -> None:
+    def _receive_request(
+        self, message: dict[str, Any], cancelled: set[int | str | None]
+    ) -> asyncio.Future[Any] | None:
+        """Returns the handler's task, if it is still running."""
         id_, method = message.get("id"), message.get("method")
-        if not isinstance(id_, int | str):
-            self._refuse(None, Codes.InvalidRequest, "a request needs a method and an id")
-        elif not isinstance(method, str):
-            self._refuse(id_, Codes.InvalidRequest, "a request needs a method")
-        elif self.is_shut_down:
-            self._refuse(id_, Codes.InvalidRequest, "the server has been shut down")
-        elif method != types.INITIALIZE and not self.is_initialized:
-            self._refuse(id_, Codes.ServerNotInitialized, "`initialize` must come first")
-        elif method == types.INITIALIZE and self.is_initialized:
-            self._refuse(id_, Codes.InvalidRequest, "the server is initialized already")
-        elif method not in self.handlers:
-            self._refuse(id_, Codes.MethodNotFound, f"unknown method {method[:100]}")
-        elif is_cancelled and method not in _UNTYPED:
-            self._refuse(id_, _CANCELLED, "the request was cancelled")
-        else:
-            self._answer(message, lambda: self.handlers[method](self._parameters(message)))
-
-    def _answer(self, request: dict[str, Any], compute: Callable[[], Any]) -> None:
-        id_ = request["id"]
+        if not isinstance(id_, int | str) or not isinstance(method, str):
+            known_id = id_ if isinstance(id_, int | str) else None
+            self._refuse(known_id, _Codes.InvalidRequest, "a request needs a method and an id")
+            return None
         try:
-            result = compute()
-            if inspect.isawaitable(result):
-                task = self._running[id_] = asyncio.ensure_future(result)
-                task.add_done_callback(partial(self._answer_later, request))
-            else:
-                self._send({"id": id_, "result": result})
-        except asyncio.CancelledError:
-            self._refuse(id_, _CANCELLED, "the request was cancelled")
+            self._check_order(method)
+            if id_ in cancelled and method not in _UNTYPED:
+                code = types.LSPErrorCodes.RequestCancelled
+                raise JsonRpcException("the request was cancelled", code)
+            params = self._parameters(message) if method in self.handlers else None
         except JsonRpcException as error:
             self._refuse(id_, error.code, error.message)
-        except Exception as error:
-            _log_failure(request)
-            self._refuse(id_, Codes.InternalError, f"a bug in fgd-lsp: {error!r:.200}")
+            return None
+        self.handle_message(JsonRPCRequestMessage(id_, method, self.VERSION, params))
+        task: object = self._request_futures.get(id_)
+        return task if isinstance(task, asyncio.Future) else None
 
-    def _answer_later(self, request: dict[str, Any], task: asyncio.Future[Any]) -> None:
-        self._running.pop(request["id"], None)
-        self._answer(request, task.result)
+    def _check_order(self, method: str) -> None:
+        if self.is_shut_down:
+            raise JsonRpcException("the server has been shut down", _Codes.InvalidRequest)
+        if method == types.INITIALIZE and self.is_initialized:
+            raise JsonRpcException("the server is initialized already", _Codes.InvalidRequest)
+        if method != types.INITIALIZE and not self.is_initialized:
+            raise JsonRpcException("`initialize` must come first", _Codes.ServerNotInitialized)
 
     def _parameters(self, message: dict[str, Any]) -> Any:
         """An lsprotocol object, or plain JSON for a method that is not the specification's."""
@@ -147,39 +150,46 @@ class Connection:
 
     def structure(self, params: object, type_: Any) -> Any:
         try:
-            return self.converter.structure(params, type_)
+            return self._converter.structure(params, type_)
         except Exception as error:
-            message = f"the parameters are no valid {type_.__name__}"
-            raise JsonRpcException(message, Codes.InvalidParams) from error
+            raise JsonRpcInvalidParams(f"the parameters are no valid {type_.__name__}") from error
 
     # Sending. Values may be lsprotocol objects, or JSON that holds such objects.
 
-    def notify(self, method: str, params: object) -> None:
-        self._send({"method": method, "params": params})
-
     def request(self, method: str, params: object = None) -> asyncio.Future[Any]:
         """The client's answer as JSON, or None if it refuses. It may never come."""
-        self._last_id += 1
-        future = self._awaited[self._last_id] = asyncio.get_running_loop().create_future()
-        message = {"id": self._last_id, "method": method}
-        self._send(message if params is None else {**message, "params": params})
-        return future
+        return asyncio.wrap_future(self.send_request(method, params))
 
     def _refuse(self, id_: int | str | None, code: int, message: str) -> None:
-        self._send({"id": id_, "error": {"code": code, "message": message}})
+        error = {"code": code, "message": message}
+        self._write({"jsonrpc": self.VERSION, "id": id_, "error": error})
 
-    def _send(self, message: dict[str, Any]) -> None:
-        message = {"jsonrpc": "2.0", **message}
-        text = json.dumps(message, ensure_ascii=False, separators=(",", ":"), default=self._as_json)
+    def _send_data(self, data: Any) -> None:
+        """Unlike pygls's, it raises for a value that cannot be sent, so an error is the reply."""
+        message = attrs.asdict(data, recurse=False)
+        for optional in "params", "error":
+            if message.get(optional) is None:
+                message.pop(optional, None)
+        self._write(message)
+
+    def _write(self, message: dict[str, Any]) -> None:
+        text = json.dumps(
+            message,
+            ensure_ascii=False,
+            check_circular=False,
+            separators=(",", ":"),
+            default=self._as_json,
+        )
         try:
-            self._writer.write(frame(printable(text).encode()))
+            # Some clients refuse a whole message for one lone surrogate.
+            self.output.write(frame(printable(text).encode()))
         except OSError:
             self.ended.set()  # The client is gone.
 
     def _as_json(self, value: object) -> Any:
-        if not hasattr(value, "__attrs_attrs__"):
+        if not attrs.has(type(value)):
             raise TypeError(f"a {type(value).__name__} cannot be sent")
-        return self.converter.unstructure(value)
+        return self._converter.unstructure(value)
 
     # Work in the background
 
@@ -200,12 +210,14 @@ class Connection:
 
     async def close(self) -> None:
         """Requests that are still running are answered as cancelled."""
-        tasks = [*self._running.values(), *self._background]
+        tasks = [*self._running, *self._background]
         for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
-        self._writer.close()
+        self.output.close()
 
 
-def _log_failure(message: dict[str, Any]) -> None:
-    log.exception("%s failed on %.*r", message["method"], _LOGGED_CHARACTERS, message.get("params"))
+def _cancelled_id(message: dict[str, Any]) -> int | str | None:
+    params = message.get("params") if message.get("method") == types.CANCEL_REQUEST else None
+    id_ = params.get("id") if isinstance(params, dict) else None
+    return id_ if isinstance(id_, int | str) else None

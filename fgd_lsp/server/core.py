@@ -8,10 +8,12 @@ A feature is a module with a `register(server)`, listed in `features.py`:
     def hover(server: Server, file: SourceFile, params: types.HoverParams) -> types.Hover | None:
         offset = server.positions.offset(file, params.position)
 
-A handler may be `async`. To turn a request down in words for the user, it raises `refusal(...)`.
+The handler of a request may be an `async def`.
+To turn a request down in words for the user, it raises `refusal(...)`.
 """
 
 import asyncio
+import inspect
 from collections.abc import Callable, Generator, Iterable, Mapping
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias, TypeVar
@@ -57,6 +59,7 @@ class Server:
         # Called after the workspace changed, with the buffer that was opened or edited, if any.
         self.change_listeners: list[Callable[[SourceFile | None], None]] = []
         self._by_kind: dict[str, dict[str, DocumentHandler]] = {}
+        self._params_types: dict[str, type] = {}
 
     # Registering
 
@@ -80,10 +83,13 @@ class Server:
         For a kind with no handler the answer is null. The first options given for a method count,
         but trigger characters add up. `params_type` is for requests of our own.
         """
-        if method not in self._by_kind:
-            self._by_kind[method] = {}
-            self.connection.handlers[method] = partial(self._dispatch, method, params_type)
-        self._by_kind[method][kind] = handler
+        handlers = self._by_kind.setdefault(method, {})
+        handlers[kind] = handler
+        is_async = any(map(inspect.iscoroutinefunction, handlers.values()))
+        dispatch = self._dispatch_async if is_async else self._dispatch
+        self.connection.handlers[method] = partial(dispatch, method)
+        if params_type is not None:
+            self._params_types[method] = params_type
         if options is not None:
             first = self.options.setdefault(method, options)
             if added := getattr(options, "trigger_characters", None):
@@ -95,12 +101,16 @@ class Server:
         """`source(server, file, span)` is asked for actions in files of a kind."""
         self.action_sources.append((kind, action_kinds, source))
 
-    def _dispatch(self, method: str, params_type: type | None, params: Any) -> Any:
-        if params_type is not None:
-            params = self.connection.structure(params, params_type)
+    def _dispatch(self, method: str, params: Any) -> Any:
+        if method in self._params_types:
+            params = self.connection.structure(params, self._params_types[method])
         file = self.file(params.text_document.uri)
         handler = self._by_kind[method].get(file.kind)
         return handler(self, file, params) if handler else None
+
+    async def _dispatch_async(self, method: str, params: Any) -> Any:
+        result = self._dispatch(method, params)
+        return await result if inspect.isawaitable(result) else result
 
     # Files
 

@@ -8,7 +8,7 @@ import os
 import signal
 from typing import Protocol
 
-from fgd_lsp.server.connection import Connection, Writer
+from fgd_lsp.server.connection import Writer, connect
 from fgd_lsp.server.core import Server
 from fgd_lsp.server.features import register_all
 
@@ -22,13 +22,13 @@ class Reader(Protocol):
 
 async def serve(reader: Reader, writer: Writer) -> int:
     """Returns the exit status: 0 after a `shutdown`, and 1 without one."""
-    connection = Connection(writer)
+    connection = connect(writer)
     register_all(Server(connection))
 
     async def listen() -> None:
         try:
             while not connection.ended.is_set() and (data := await reader.read(_CHUNK)):
-                connection.receive(data)
+                await connection.receive(data)
         finally:
             connection.ended.set()
 
