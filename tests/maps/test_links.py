@@ -17,8 +17,20 @@ def instance(file="part.vmf", *parts, **keys):
 
 @pytest.mark.parametrize(
     "target",
-    ["lamp", "LAMP", "la*", "la*ignored", "*", "light", "lig*", "lamp&0001", "$name", "player"]
-    + ["!activator", "!player_blue"],
+    [
+        "lamp",
+        "LAMP",
+        "la*",
+        "la*ignored",
+        "*",
+        "light",
+        "lig*",
+        "lamp&0001",
+        "$name",
+        "player",
+        "!activator",
+        "!player_blue",
+    ],
 )
 def test_targets_that_can_match(mod, target):
     mod.check(vmf(LAMP, sends(f"{target},TurnOn,")))

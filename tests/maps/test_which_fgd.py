@@ -39,8 +39,12 @@ def test_fgd_that_knows_few_of_the_classes_is_not_guessed(mod):
 
 @pytest.mark.parametrize(
     "definition",
-    ["external:../defs/other.fgd", "external:defs\\Other.fgd", "external:D:/me/other.fgd"]
-    + ["builtin:other.fgd"],
+    [
+        "external:../defs/other.fgd",
+        "external:defs\\Other.fgd",
+        "external:D:/me/other.fgd",
+        "builtin:other.fgd",
+    ],
 )
 def test_trenchbroom_names_the_fgd(mod, definition):
     mod.write("defs/other.fgd", OTHER)
