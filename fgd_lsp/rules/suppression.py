@@ -18,6 +18,7 @@ class Suppression(NamedTuple):
     rule: str
     span: Span  # Of the rule's name in the comment.
     lines: range
+    is_file_wide: bool
 
 
 def suppressions_in(file: SourceFile) -> Iterator[Suppression]:
@@ -26,19 +27,20 @@ def suppressions_in(file: SourceFile) -> Iterator[Suppression]:
         line = lines.line_of(match.start())
         tokens = list(tokenize(file.text, lines.start_of(line), match.start()))
         if tokens and tokens[-1].kind == COMMENT:
-            covered = _covered(lines, line, is_alone=len(tokens) == 1)
+            covered = None if match[1] else _covered(lines, line, is_alone=len(tokens) == 1)
             for name in re.compile(r"[^\s,]+").finditer(file.text, *match.span(2)):
-                yield Suppression(name[0], name.span(), range(len(lines)) if match[1] else covered)
+                yield Suppression(name[0], name.span(), covered or range(len(lines)), not covered)
 
 
-def _covered(lines: LineIndex, line: int, is_alone: bool) -> range:
+def _covered(lines: LineIndex, line: int, is_alone: bool) -> range | None:
+    """None for the whole file."""
     if not is_alone:
         return range(line, line + 1)
     first = line + 1
     while lines.line_text(first).lstrip().startswith("//"):
         first += 1
     if not lines.line_text(first).strip() and _is_header(lines, line):
-        return range(len(lines))
+        return None
     last = first
     while last + 1 < len(lines) and _continues(lines, last + 1):
         last += 1
