@@ -1,6 +1,6 @@
 """One file's text, from the disk or from an editor's buffer."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
@@ -65,6 +65,18 @@ class SourceFile:
         if self._document is None:
             self._document = Document(self.text if self.kind == FGD else "")
         return self._document
+
+    def parse_in_slices(self) -> Iterator[None]:
+        """Makes `document` a few kilobytes at a time. Gives up if the text changes meanwhile."""
+        text, document, done = self.text, Document(""), 0
+        step = max(4000, len(text) // 200)
+        while self._document is None and self.text is text and self.kind == FGD:
+            end = text.find("\n@", done + step) + 1 or len(text)
+            document.replace(done, done, end - done, text[:end])
+            done = end
+            if done == len(text):
+                self._document = document
+            yield
 
     @property
     def includes(self) -> list[tuple[str, bool]]:
