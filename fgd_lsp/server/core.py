@@ -128,6 +128,10 @@ class Server:
     def location(self, file: SourceFile, span: Span) -> types.Location:
         return types.Location(self.uri(file), self.positions.range(file, span))
 
+    def plain_location(self, file: SourceFile, span: Span) -> dict[str, object]:
+        """A location as JSON, for long replies."""
+        return {"uri": self.uri(file), "range": self.positions.plain_range(file, span)}
+
     def location_of(self, place: Place) -> types.Location:
         return self.location(place.file, place.span)
 
