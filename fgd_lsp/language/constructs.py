@@ -15,10 +15,12 @@ from fgd_lsp.language.effects import (
     GRUMBLES,
     HANGS,
     LOSES_CLASS,
+    MISREADS,
     OK,
     REFUSES,
     REMARK,
     REPORTS,
+    TOLERATES,
     TROUBLE,
     WARNS,
     Effect,
@@ -66,7 +68,7 @@ LONE_CARRIAGE_RETURN = _row(
 DOS_END_MARK = _row("DOS end mark (Ctrl+Z)", REFUSES, HANGS, REFUSES, worldcraft=OK)
 ODD_SPACE = _row("No-break space or form feed between tokens", REFUSES, REPORTS, REFUSES)
 LONE_SLASH = _row("A single `/` between tokens", OK, OK, REFUSES)
-GLUED_COMMENT = _row("`//` directly after a word or number", REFUSES, OK, WARNS)
+GLUED_COMMENT = _row("`//` directly after a word or number", REFUSES, OK, MISREADS)
 LONG_COMMENT = _row("Comment over 1023 bytes", OK, Effect(FAILURE, "read the rest as code"), OK)
 SPACE_AFTER_AT = _row("Space after `@`", REFUSES, OK, REFUSES)
 LINE_LAYOUT = _row(
@@ -101,7 +103,9 @@ CLASS_URL = _row("Link after a class description", REFUSES, _DROPS, REFUSES, jac
 EMPTY_DESCRIPTION = _row("`:` with no class description", REFUSES, _DROPS, OK, source2=OK)
 UNCLOSED_HELPER = _row("Helper without its `)`", REFUSES, LOSES_CLASS, REFUSES)
 BARE_HELPER = _row("Helper without parentheses", OK, _DROPS, OK, source2=OK)
-BARE_STRICT_HELPER = _row("`base`, `size` or `model` without parentheses", REFUSES, _DROPS, WARNS)
+BARE_STRICT_HELPER = _row(
+    "`base`, `size` or `model` without parentheses", REFUSES, _DROPS, MISREADS
+)
 HALFGRIDSNAP_CALL = _row("`halfgridsnap()`", OK, _DROPS, OK)
 HELPER_BLOCK = _row("`metadata { }` and other block helpers", REFUSES, _DROPS, REFUSES, source2=OK)
 HELPER_CASE = _row("`Base()` and other helpers in capitals", OK, OK, Effect(TROUBLE, "ignore it"))
@@ -115,10 +119,10 @@ SECOND_BASE_LIST = _row("`base(A) base(B)`", Effect(TROUBLE, "keep only the last
 REPEATED_HELPER = _row("Two sizes, colours or models", Effect(REMARK, "warn, and keep the last"))
 MALFORMED_NUMBERS = _row("`size()` or `color()` with the wrong count", REFUSES, _DROPS, REFUSES)
 COLOR_WITH_COMMAS = _row("`color(1, 2, 3)`", REFUSES, _DROPS, OK)
-WORD_AS_NUMBER = _row("A word in `size()` or `color()`", REFUSES, _DROPS, WARNS)
+WORD_AS_NUMBER = _row("A word in `size()` or `color()`", REFUSES, _DROPS, MISREADS)
 DECIMAL_IN_HELPER = _row("Decimals in `size()` or `color()`", OK, _DROPS, OK)
 COLOR_OUT_OF_RANGE = _row(
-    "`color()` outside 0 to 255", REFUSES, Effect(TROUBLE, "wrap it around"), WARNS, jack=WARNS
+    "`color()` outside 0 to 255", REFUSES, Effect(TROUBLE, "wrap it around"), OK
 )
 ARGUMENT_COUNT = _row("Source helper with the wrong argument count", OK, OK, REFUSES)
 INVALID_EXPRESSION = _row("Model expression with a mistake", REFUSES, OK, OK)
@@ -133,7 +137,7 @@ MODIFIER_ORDER = _row("`report` before `readonly`", REFUSES, _DROPS, OK)
 REPEATED_MODIFIER = _row("`readonly readonly`", REFUSES, _DROPS, REFUSES)
 READONLY_FORM = _row("`ReadOnly`, or `readonly` on flags", REFUSES, OK, OK)
 EMPTY_LABEL = _row("Empty label field", OK, _DROPS, OK)
-DANGLING_COLON = _row("`:` with nothing after it", REFUSES, _DROPS, REFUSES, source2=DOUBTFUL)
+DANGLING_COLON = _row("`:` with nothing after it", REFUSES, _DROPS, REFUSES, source2=TOLERATES)
 KEY_HELP = _row("Help text on a key", OK, OK, OK, worldcraft=DOUBTFUL)
 SIGNAL_FIELDS = _row("More than a help text on an input or output", REFUSES, _DROPS, REFUSES)
 FLAGS_LABEL = _row("Label on `flags`", REFUSES, _DROPS, OK, strata=OK)
@@ -189,11 +193,12 @@ BASE_CYCLE = _row("Bases in a cycle", REPORTS, _DROPS, REFUSES)
 BASE_IS_EARLIER_SELF = _row("`base(x) = x` after an earlier `x`", REPORTS, HANGS, OK)
 BASE_SHARES_NAME = _row("`base(x) = x` after an `x` of another kind", LOSES_CLASS, HANGS, OK)
 OVERRIDE_CHANGES_TYPE = _row("Key declared again with another type", OK, REPORTS, OK)
+BOOLEAN_FOR_CHOICES = _row("`boolean` declared again as `choices`", OK, REPORTS, OK, csgo=OK)
 TOO_MANY_KEYS = _row("More than 128 keys", OK, Effect(TROUBLE, "drop the rest without a message"))
 FLAGS_NOT_MERGED = _row("Flags from two bases", OK, Effect(TROUBLE, "not show them"))
 HIGH_FLAG_MERGED = _row("Inherited flags above 2^23", Effect(TROUBLE, "not show them"))
 MISSING_INCLUDE = _row("Missing include", REPORTS, REPORTS, REFUSES)
-INCLUDE_CYCLE = _row("Includes in a cycle", REPORTS, CRASHES, WARNS)
+INCLUDE_CYCLE = _row("Includes in a cycle", REPORTS, CRASHES, Effect(TROUBLE, "skip it"))
 INCLUDE_OUTSIDE = _row(
     "Include outside the main file's folder", Effect(FAILURE, "report an error and skip it")
 )

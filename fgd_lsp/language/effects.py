@@ -14,9 +14,11 @@ class Effect(NamedTuple):
 
 
 OK = Effect(FINE, "load it")
-IGNORES = Effect(FINE, "ignore it")
+# Seen in a shipped file, but too likely a slip to excuse it in a file for another editor.
+TOLERATES = Effect(FINE, "load it", is_certain=False)
 GRUMBLES = Effect(REMARK, "load it, with a warning")
 WARNS = Effect(TROUBLE, "load it, with a warning")
+MISREADS = Effect(TROUBLE, "misread it")
 CUTS = Effect(TROUBLE, "cut it short")
 LOSES_CLASS = Effect(TROUBLE, "drop the class without a message")
 DOUBTFUL = Effect(TROUBLE, "probably not accept it", is_certain=False)
@@ -43,7 +45,7 @@ def support(
     later_hammer = known.setdefault("hammer-csgo", hammer)
     for name in EDITORS.keys() - known.keys():
         if nobody:
-            known[name] = REPORTS
+            known[name] = REPORTS._replace(verb="almost certainly report an error")
         elif name in ("hammer++", "strata"):
             known[name] = DOUBTFUL if later_hammer.level == FAILURE else OK
         else:

@@ -42,6 +42,7 @@ class Slip(NamedTuple):
     damage: Span  # The text that cannot be trusted. Rules stay quiet there.
     repair: Edit | None = None
     repair_is_certain: bool = False
+    is_sequel: bool = False  # It only follows from the slip before it, and is not reported.
     unclosed_helper: str = ""  # Its name, because editors differ in what they do about it.
 
 

@@ -2,6 +2,7 @@
 
 import re
 
+from fgd_lsp.syntax.lines import spans_lines
 from fgd_lsp.syntax.members import Member, SnippetUse, name_at, resources_of
 from fgd_lsp.syntax.nodes import (
     ClassDeclaration,
@@ -20,7 +21,7 @@ MAX_DAMAGED_PER_SECTION = 200
 
 def parse_section(text: str, fused: bool = True) -> list[Declaration]:
     """Any text gives a result. `fused=False` is for testing one route against the other."""
-    declarations = []
+    declarations: list[Declaration] = []
     damaged = 0
     position = 0 if text[:1] == "@" else _end_of("lead", text, 0)
     while position < len(text):
@@ -28,6 +29,8 @@ def parse_section(text: str, fused: bool = True) -> list[Declaration]:
         if declaration is None:
             declaration = _parse_plain(text, position, fused, damaged)
             damaged += bool(declaration.slips)
+            if declaration.slips and declarations and _runs_into(declarations[-1], declaration):
+                declaration.slips[0] = declaration.slips[0]._replace(is_sequel=True)
         declarations.append(declaration)
         position = declaration.reach = _end_of("_", text, declaration.span[1])
     return declarations
@@ -42,6 +45,13 @@ def add_snippet_use(declaration: ClassDeclaration, record: Record) -> None:
 def add_resources(declaration: ClassDeclaration, record: Record) -> None:
     span = record.start(), record.end("ResourcesClose")
     declaration.resource_blocks.append((span, resources_of(record)))
+
+
+def _runs_into(before: Declaration, damaged: Declaration) -> bool:
+    """Whether the slips of two declarations share a line."""
+    if not before.slips:
+        return False
+    return not spans_lines(damaged.text, before.slips[-1].span[0], damaged.slips[0].span[0])
 
 
 def _end_of(rule: str, text: str, position: int) -> int:

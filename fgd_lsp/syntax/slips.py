@@ -14,6 +14,7 @@ from fgd_lsp.syntax.wording import (
     place_of_missing_bracket,
     quoted,
     token_at,
+    unpaired_quote,
     whole_lines,
 )
 
@@ -103,6 +104,8 @@ def _damaged_helper(head: Captures, damage: Span) -> Slip | None:
     previous: Record | None = None
     for rule, part in head.children:
         if rule == "UnclosedHelper":
+            if unpaired := unpaired_quote(text, part.span(), damage):
+                return unpaired
             last = last_token(text, *part.span()) or _first_token(text, part.start())
             message = f"expected `)` to close {quoted((part['Name'] or '') + '(')}"
             name = (part["Name"] or "").lower()
@@ -185,7 +188,8 @@ def unclosed_body(declaration: ClassDeclaration) -> Slip:
         # By its indentation that bracket is the class's, so it is the list that lacks one.
         return _unclosed_list(last.record, bracket[0])
     before = end - 1, end
-    place = place_of_missing_bracket(text, before, indented=False)
+    opens_on_header = text[line_start(text, end) : end].strip() != "[" and last is None
+    place = before if opens_on_header else place_of_missing_bracket(text, before, indented=False)
     name = f" {quoted(declaration.name)}" if declaration.name else ""
     return _missing_close(text, before, place, f"expected `]` to close the class{name}")
 
@@ -297,6 +301,13 @@ def _after_member(text: str, member: Member, found: Token, damage: Span) -> Slip
         return Slip(found.span, message, damage)
     if unquoted := _unquoted(text, before, found, damage):
         return unquoted
+    if (
+        place == before
+        and following
+        and following.kind == BARE
+        and not spans_lines(text, found.end, following.start)
+    ):
+        return _unexpected(found, f" before {quoted(following.text)}", damage)
     if found.kind == STRING or found.text.lstrip("-")[:1].isdigit():
         is_help = part == "Help" or (part == "Label" and member.kind != KEY)
         if is_help and found.kind == STRING:

@@ -11,6 +11,7 @@ from fgd_lsp.syntax.tokens import STRING, UNCLOSED, Token, code_tokens
 CURLY_QUOTES = "\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb"
 _MERGE_MARKER = re.compile(r"(?<![^\r\n])(?:<{7}|={7}|>{7})")
 _BLANK_LINE = re.compile(r"(?:\r\n|\r(?!\n)|\n)([ \t]*)(?=[\r\n]|\Z)")
+_UNPAIRED = 'a `"` is missing on this line, or is one too many'
 _LONGEST_QUOTE = 40
 _FURTHEST_LOOK = 4000
 
@@ -95,6 +96,16 @@ def foreign_notation(text: str, span: Span, damage: Span) -> Slip | None:
     return _quote_trouble(text, found, (start, end), damage)
 
 
+def unpaired_quote(text: str, span: Span, damage: Span) -> Slip | None:
+    """The first line of a span that has an odd number of quotes."""
+    for line in re.compile(r"[^\r\n]+").finditer(text, span[0], line_end(text, span[1] - 1)):
+        code = line[0].replace('\\"', "").partition("//")[0]
+        if code.count('"') % 2:
+            start = line.start() + line[0].index('"')
+            return Slip((start, line.end()), _UNPAIRED, damage)
+    return None
+
+
 def _quote_trouble(text: str, found: Token, line: Span, damage: Span) -> Slip | None:
     tokens = list(code_tokens(text, *line))
     for token in tokens:
@@ -114,7 +125,7 @@ def _quote_trouble(text: str, found: Token, line: Span, damage: Span) -> Slip | 
         return Slip((found.start, end), message, damage, Edit((end, end), '"'))
     place = found.start, min(found.end, line[1])
     if any(token.kind == UNCLOSED for token in tokens):
-        return Slip(place, 'a `"` is missing on this line, or is one too many', damage)
+        return Slip(place, _UNPAIRED, damage)
     if text[found.start - 1 : found.start] == '"' and found.text[0].isalnum():
         message = "this `\"` ends the text early; write `'` inside a text instead"
         return Slip((found.start - 1, found.start), message, damage)

@@ -61,7 +61,7 @@ def _quoted_default(member: Member, source: str) -> Iterator[Finding]:
         construct = QUOTED_INTEGER if member.type == "integer" else QUOTED_NODE
         message = f"the default of `{member.type}` is a whole number without quotes, or left out"
         yield Finding(span, message, construct.support, fixes)
-    elif len(pieces(source)) > 1 or source[-1] != '"':
+    if len(pieces(source)) > 1 or source[-1] != '"':
         fix = replace(
             "Join it",
             span,

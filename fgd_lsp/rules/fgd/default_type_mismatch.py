@@ -1,9 +1,10 @@
+import re
 from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import BARE_DECIMAL, QUOTED_INTEGER
-from fgd_lsp.language.types import CLASS_NAME, KEY_TYPES, TEXT, fits
+from fgd_lsp.language.types import CLASS_NAME, KEY_TYPES, NUMBER, TEXT, VECTOR, fits
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.findings import WARNING, Finding
+from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.members import KEY
 from fgd_lsp.syntax.nodes import Declaration
@@ -36,4 +37,9 @@ def default_type_mismatch(audience: Audience, node: Declaration) -> Iterator[Fin
             continue
         if value.strip() not in ("", "0") and not fits(form, value):
             message = f"the default of `{member.type}` should be {form}, not {quoted(value)}"
-            yield Finding(member.record.span("Default"), message)
+            # Games read vectors of two or four numbers, and numbers as C writes them.
+            is_readable = form == VECTOR or (form == NUMBER and " " not in value)
+            is_near = is_readable and re.fullmatch(r"[-\d.,]+f?(?: +[-\d.,]+)*", value)
+            yield Finding(
+                member.record.span("Default"), message, severity=HINT if is_near else WARNING
+            )

@@ -4,7 +4,7 @@ from fgd_lsp.language.constructs import FLAG_IS_A_WORD, FLAG_NOT_A_BIT, FLAG_NOT
 from fgd_lsp.language.editors import join_words
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.fgd._parts import lists_in
-from fgd_lsp.rules.findings import Finding, rename_to
+from fgd_lsp.rules.findings import HINT, WARNING, Finding, rename_to
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import Item
 from fgd_lsp.syntax.nodes import Declaration
@@ -17,7 +17,8 @@ def invalid_flag(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """A flag's value is not a single bit, or its fields are not plain numbers.
 
     Each flag needs its own power of two: 1, 2, 4, 8 and so on. Ticking a flag with the value 3 sets
-    two other flags, and one with the value 0 does nothing.
+    two other flags, and one with the value 0 does nothing. Since that may be meant as a remark
+    for the mapper, it is only a hint.
 
     ```fgd
     @PointClass = lamp [ spawnflags(flags) = [ 1 : "Off" : 0  2 : "Dim" : 0  3 : "Red" : 0 ] ]
@@ -55,4 +56,6 @@ def _not_a_bit(audience: Audience, item: Item, bit: int) -> Finding:
         parts = [str(1 << place) for place in range(32) if bit >> place & 1]
         message = f"{bit} is not a power of two: it sets the bits {join_words(parts)}"
     is_refused = audience.minds(FLAG_NOT_A_BIT) and bit < 1 << 32
-    return Finding(item.value_span, message, FLAG_NOT_A_BIT.support if is_refused else None)
+    if is_refused:
+        return Finding(item.value_span, message, FLAG_NOT_A_BIT.support)
+    return Finding(item.value_span, message, severity=WARNING if bit else HINT)

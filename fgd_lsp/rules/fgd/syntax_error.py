@@ -26,6 +26,8 @@ def syntax_error(audience: Audience, node: Declaration) -> Iterator[Finding]:
     ```
     """
     for slip in node.slips:
+        if slip.is_sequel:
+            continue
         if slip.damage[0] == node.span[0] and is_unknown_directive(node):
             continue  # `unknown-directive` says it better.
         effects = _IN_CLASS if isinstance(node, ClassDeclaration) else _OUTSIDE

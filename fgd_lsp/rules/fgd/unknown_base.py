@@ -45,6 +45,9 @@ def unknown_base(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Find
     if not uses:
         return
     hidden, has_lost_include = _hidden_by_slips(scope)
+    # A class that has lost its name is most likely the one base that is now unknown.
+    if len(uses) == 1 and any(not x.name and x.node.body_end for x in scope.symbols):
+        return
     lacks_file = any(link.target is None for link in scope.load.links)
     for count, (name, places) in enumerate(uses.items()):
         if name in hidden or has_lost_include:

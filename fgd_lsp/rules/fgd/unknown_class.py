@@ -4,7 +4,7 @@ from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
+from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import SCOPE, rule
 from fgd_lsp.syntax.wording import quoted
 
@@ -36,4 +36,7 @@ def unknown_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fin
         name = place.declaration.text[slice(*place.relative)]
         guess = nearest(name, scope.linker.by_name, strict=True) if count < 50 else None
         message = f"there is no class {quoted(name)}{did_you_mean(guess)}"
-        yield place, Finding(place.relative, message, None, rename_to(guess, place.relative))
+        # An `@exclude` that outlived its class does no harm.
+        severity = HINT if place.declaration.directive == "exclude" else WARNING
+        fixes = rename_to(guess, place.relative)
+        yield place, Finding(place.relative, message, None, fixes, severity=severity)

@@ -5,12 +5,14 @@ from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.inheritance import members_of
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
+from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import CLASS, rule
 from fgd_lsp.syntax.wording import quoted
 
 # Entities have these whether or not the FGD declares them.
 _IMPLICIT = ("classname", "origin", "angles", "angle", "spawnflags", "targetname", "model")
+# Expressions pass these on for every class, in case a mapper adds them.
+_MODEL_SETTINGS = ("skin", "frame", "scale")
 
 
 @rule("unknown-key", WARNING, CLASS)
@@ -35,6 +37,10 @@ def unknown_key(audience: Audience, symbol: ClassSymbol) -> Iterator[Finding]:
             members = members_of(symbol, audience.editors[0].inheritance)
             if members.find(name) or name in _IMPLICIT or not name.replace(".", "_").isidentifier():
                 continue
+            if helper.expression and name in _MODEL_SETTINGS:
+                continue
             guess = nearest(name, [key.node.name for key in members.keys.values()])
             message = f"{quoted(symbol.name)} has no key {quoted(name)}{did_you_mean(guess)}"
-            yield Finding(span, message, None, rename_to(guess, span))
+            # Source 2's helpers are known only from their use.
+            severity = HINT if audience.has("source2") and not guess else WARNING
+            yield Finding(span, message, None, rename_to(guess, span), severity=severity)

@@ -20,7 +20,7 @@ from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.fgd._parts import field_removal, lists_in
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
-from fgd_lsp.syntax.lines import line_end
+from fgd_lsp.syntax.lines import line_end, spans_lines
 from fgd_lsp.syntax.members import FIELD_PARTS, KEY, Item, Member, Node
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration
 from fgd_lsp.syntax.records import last_part
@@ -131,6 +131,12 @@ def _flag(item: Item) -> Iterator[Finding]:
 def _choice(item: Item) -> Finding:
     if not item.raw_default and not item.raw_help:
         return _dangling(item, "DefaultColon", "help text", DANGLING_COLON)
+    start, end = item.record.end("Value"), item.record.start("Label")
+    text = item.record.string
+    if spans_lines(text, start, end) and not spans_lines(text, end, item.span[1]):
+        # What was read as a caption and its help is the next choice.
+        message = "expected a caption after this value"
+        return Finding(item.value_span, message, CHOICE_HELP.support)
     last = "Help" if item.raw_help else "Default"
     if item.raw_help or (item.raw_default or "")[:1] != '"':
         return _spare(
