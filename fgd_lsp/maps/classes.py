@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TypeAlias
 
 from fgd_lsp.language.directives import POINT, SOLID
+from fgd_lsp.language.types import CLASS_NAME, type_info
 from fgd_lsp.maps.document import Entity, MapFormat, Pair
 from fgd_lsp.maps.values import comparable
 from fgd_lsp.model.includes import CYCLE, FOUND, REPEATED, IncludeLink
@@ -157,6 +158,11 @@ class Classes:
         # In a VMF, an undeclared `target` is only a leftover.
         is_usual = self._format is MapFormat.QUAKE or owner is None or declared is not None
         return is_usual and _USUAL_LINK.fullmatch(self._format.fold(key)) is not None
+
+    def is_class_name(self, owner: EntityClass | None, key: str) -> bool:
+        declared = owner.key(key) if owner else None
+        info = type_info(declared.node.type) if declared else None
+        return info is not None and info.form == CLASS_NAME
 
     def is_name(self, owner: EntityClass | None, key: str) -> bool:
         """Whether the key's value is a name that links may use."""

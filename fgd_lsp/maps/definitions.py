@@ -55,7 +55,7 @@ def find_near(
     path = paths.join(folder, written)
     if paths.is_network(path) and paths.root_of(path).lower() != paths.root_of(file.path).lower():
         return None
-    return workspace.find_file(path, folder)
+    return workspace.find_file(path, paths.parent(file.path))
 
 
 def _game_on_command_line(workspace: Workspace) -> Game | None:

@@ -102,6 +102,7 @@ class Entity:
     outputs_span: Span | None = None
     brush_count: int = 0
     hidden_brush_count: int = 0
+    is_world: bool = False
     hidden: bool = False
     damaged: bool = False
     """A syntax error lies inside, so nothing can be concluded from what the entity lacks."""
@@ -160,6 +161,12 @@ class MapDocument:
         if index >= 0 and offset <= self.entities[index].end:
             return self.entities[index]
         return None
+
+    def add_entity(self, entity: Entity, is_world: bool) -> None:
+        entity.is_world = is_world
+        self.entities.append(entity)
+        if is_world:
+            self.worlds.append(entity)
 
     def add_fault(self, kind: FaultKind, span: Span, message: str) -> None:
         self._fault_counts[kind] += 1

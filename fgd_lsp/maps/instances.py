@@ -70,21 +70,22 @@ def is_part_of_another_map(file: SourceFile, document: MapDocument) -> bool:
     return document.is_prefab or any(x.classname in _INSIDE_ONLY for x in document.entities)
 
 
-def find_instance_file(workspace: Workspace, file: SourceFile, written: str) -> SourceFile | None:
-    """Beside the map, in a folder around it such as `maps`, or under the game's `InstancePath`."""
-    if not written.strip():
-        return None
-    suffix = paths.suffix_of(written.replace("\\", "/"))
-    written = written[: len(written) - len(suffix)].strip() + ".vmf"
+def instance_folders(workspace: Workspace, file: SourceFile) -> list[str]:
+    """The map's own, those around it such as `maps`, and the game's `InstancePath`."""
     around = paths.ancestors(file.path)[:_FOLDERS_UP] if paths.root_of(file.path) else []
-    for folder in around:
-        if (found := find_near(workspace, file, folder, written)) and not found.read_error:
+    configured = ((folder, _instance_path(workspace, folder)) for folder in around)
+    return around + [paths.join(folder, path) for folder, path in configured if path]
+
+
+def find_instance_file(
+    workspace: Workspace, file: SourceFile, folders: list[str], written: str
+) -> SourceFile | None:
+    written = written.strip()
+    # The compiler forces the extension.
+    name = written[: len(written) - len(paths.suffix_of(written.replace("\\", "/")))] + ".vmf"
+    for folder in folders if written else ():
+        if (found := find_near(workspace, file, folder, name)) and not found.read_error:
             return found
-    for folder in around:
-        if (path := _instance_path(workspace, folder)) and (
-            found := find_near(workspace, file, folder, f"{path}/{written}")
-        ):
-            return None if found.read_error else found
     return None
 
 

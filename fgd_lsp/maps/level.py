@@ -1,5 +1,6 @@
 """A map together with its FGD and its instances: what checks and editor features work from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from weakref import WeakKeyDictionary
@@ -11,6 +12,7 @@ from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Sliced
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.instances import has_variable, is_part_of_another_map
 from fgd_lsp.maps.names import NameCollector, Named, Names
+from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 
@@ -26,6 +28,7 @@ class Level:
     """The target editors that the user named, if any."""
     is_part: bool
     _receivers: dict[str, list[EntityClass] | None] = field(default_factory=dict)
+    _instance_files: dict[str, set[SourceFile | None]] = field(default_factory=dict)
 
     @property
     def is_vmf(self) -> bool:
@@ -41,43 +44,64 @@ class Level:
         """Whether an instance may put something else in place of the value."""
         return self.is_vmf and has_variable(value)
 
-    def receivers(self, sender: Entity, target: str) -> list[EntityClass] | None:
+    def _receivers_of(self, sender: Entity, target: str) -> list[EntityClass] | None:
         """The classes that an output to the target reaches, or None unless all are known."""
         if target.lower() == "!self":
             own = self.classes.of(sender)
             return [own] if own else None
-        if target not in self._receivers:
-            self._receivers[target] = self._find_receivers(target)
-        return self._receivers[target]
+        pattern = _pattern_of(target)
+        if pattern not in self._receivers:
+            self._receivers[pattern] = self._find_receivers(pattern)
+        return self._receivers[pattern]
 
     def _find_receivers(self, target: str) -> list[EntityClass] | None:
         if target.startswith("!") or self.is_variable(target):
             return None
         if named := self.names.find(target):
             is_partial = "*" in target and self.names.may_be_unread(target)
-            return None if is_partial else self.classes_of(named)
-        by_class = self.classes.named(target.lower())
-        return [by_class] if by_class and by_class.symbol.is_placeable else None
+            return None if is_partial else self._classes_of(named)
+        by_class = self.class_targeted_by(target)
+        return [by_class] if by_class else None
 
-    def classes_of(self, named: list[Named]) -> list[EntityClass] | None:
+    def class_targeted_by(self, target: str) -> EntityClass | None:
+        """Source tries a target that matches no name as the name of a class."""
+        if not self.is_vmf or self.names.has(target):
+            return None
+        found = self.classes.named(target.lower())
+        return found if found and found.symbol.is_placeable else None
+
+    def _classes_of(self, named: list[Named]) -> list[EntityClass] | None:
         found = {self.classes.of(x.entity) if x.is_own_name else None: None for x in named}
         return None if None in found or not found else [each for each in found if each]
 
-    def inside_instances(self, outer: list[Entity], name: str) -> list[Named] | None:
-        """The entities of this name, before fix-up, in the instances. None unless all were read."""
+    def inside(self, instances: Entity | str, name: str) -> list[Named] | None:
+        """The entities of this name, before fix-up, in an instance or in those that a target names.
+
+        None unless all of them are instances that were read.
+        """
+        if isinstance(instances, Entity):
+            files = {self._file_of(instances)}
+        elif (pattern := _pattern_of(instances)) in self._instance_files:
+            files = self._instance_files[pattern]
+        else:
+            files = {self._file_of(named.entity) for named in self.names.each(instances)}
+            self._instance_files[pattern] = files
         found: list[Named] = []
-        for entity in outer:
-            instance = self.names.instances.get(entity)
-            inner = self.names.inside.get(instance.file) if instance and instance.file else None
-            if inner is None or any("$" in each for each in inner.by_name):
+        for file in files:
+            inner = self.names.inside.get(file) if file else None
+            if inner is None or inner.has_variables:
                 return None
             found += inner.each(name)
-        return found if outer else None
+        return found if files else None
+
+    def _file_of(self, entity: Entity) -> SourceFile | None:
+        instance = self.names.instances.get(entity)
+        return instance.file if instance else None
 
     def senders(self, entity: Entity, output: Field) -> tuple[Field, list[EntityClass] | None]:
         """The output proper, and the classes that should have it: `instance:button;OnPressed`."""
         if parts := split_instance_io(output):
-            return parts[1], self.classes_of(self.inside_instances([entity], parts[0].text) or [])
+            return parts[1], self._classes_of(self.inside(entity, parts[0].text) or [])
         own = self.classes.of(entity)
         return output, [own] if own else None
 
@@ -85,13 +109,32 @@ class Level:
         self, entity: Entity, connection: Connection
     ) -> tuple[Field, list[EntityClass] | None]:
         """The input proper, and the classes that should have it: `instance:relay;Trigger`."""
+        target = connection.target.text
         if parts := split_instance_io(connection.input):
-            inner = self.inside_instances(self.targets_of(connection), parts[0].text)
-            return parts[1], self.classes_of(inner or [])
-        return connection.input, self.receivers(entity, connection.target.text)
+            return parts[1], self._classes_of(self.inside(target, parts[0].text) or [])
+        return connection.input, self._receivers_of(entity, target)
 
-    def targets_of(self, connection: Connection) -> list[Entity]:
-        return [named.entity for named in self.names.each(connection.target.text)]
+    def declared_outputs(
+        self, entity: Entity, connection: Connection
+    ) -> tuple[Field, list[Resolved]]:
+        field, owners = self.senders(entity, connection.output)
+        return field, _members_named(field, (owner.outputs for owner in owners or ()))
+
+    def declared_inputs(
+        self, entity: Entity, connection: Connection
+    ) -> tuple[Field, list[Resolved]]:
+        field, owners = self.recipients(entity, connection)
+        return field, _members_named(field, (owner.inputs for owner in owners or ()))
+
+
+def _pattern_of(target: str) -> str:
+    """The same for all targets that match the same names."""
+    return "".join(target.lower().partition("*")[:2])
+
+
+def _members_named(field: Field, tables: Iterable[dict[str, Resolved]]) -> list[Resolved]:
+    found = (table.get(field.text.lower()) for table in tables)
+    return list({member.node: member for member in found if member}.values())
 
 
 _latest: WeakKeyDictionary[Workspace, tuple[int, Level]] = WeakKeyDictionary()

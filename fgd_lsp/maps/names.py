@@ -15,6 +15,7 @@ from fgd_lsp.maps.instances import (
     UNCHANGED,
     Instance,
     find_instance_file,
+    instance_folders,
     is_instance,
 )
 from fgd_lsp.model.source import SourceFile
@@ -22,6 +23,7 @@ from fgd_lsp.model.workspace import Workspace
 
 MAX_INSTANCE_DEPTH = 16
 MAX_INSTANCE_NAMES = 200_000
+_LONGEST_NAME = 1024
 
 SPECIAL_NAMES = {
     "!self": "The entity that fires the output.",
@@ -91,11 +93,16 @@ class Names:
     def may_be_unread(self, target: str) -> bool:
         """Whether the name could belong to an instance whose file is missing."""
         name, star, _ = target.lower().partition("*")
-        if star and (self.unread_suffixes or any(x.startswith(name) for x in self.unread_prefixes)):
+        prefixes, suffixes = self.unread_prefixes, self.unread_suffixes
+        if star and (suffixes or any(prefix.startswith(name) for prefix in prefixes)):
             return True
-        return name.startswith(tuple(self.unread_prefixes)) or name.endswith(
-            tuple(self.unread_suffixes)
-        )
+        dashes = [index for index, letter in enumerate(name[:_LONGEST_NAME]) if letter == "-"]
+        starts = ("", name[:1], *(name[: index + 1] for index in dashes))
+        return not prefixes.isdisjoint(starts) or any(name[index:] in suffixes for index in dashes)
+
+    @cached_property
+    def has_variables(self) -> bool:
+        return any("$" in name for name in self.by_name)
 
     def mark_unread(self, instance: Instance) -> None:
         own = instance.name.lower()
@@ -121,6 +128,7 @@ class NameCollector:
     def collect(self, file: SourceFile, document: MapDocument) -> Sliced[Names]:
         names = Names(document.format)
         files: dict[str, SourceFile | None] = {}
+        folders: list[str] = []
         self._trail.append(file)
         for entities in in_slices(document.entities):
             for entity in entities:
@@ -128,7 +136,8 @@ class NameCollector:
                 if is_instance(entity):
                     written = entity.get("file")
                     if written not in files:
-                        files[written] = find_instance_file(self._workspace, file, written)
+                        folders = folders or instance_folders(self._workspace, file)
+                        files[written] = find_instance_file(self._workspace, file, folders, written)
                     yield from self._add_instance(names, Instance(entity, files[written]))
             yield
         self._trail.pop()

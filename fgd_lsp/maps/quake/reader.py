@@ -117,10 +117,8 @@ class _Reader(Scanner):
                 pairs.append(pair)
         entity = Entity(head, self.position, pairs, MapFormat.QUAKE, brush_count=brushes)
         entity.damaged = self.error_count > errors_before
-        self.document.entities.append(entity)
+        self.document.add_entity(entity, is_world=entity.classname == "worldspawn")
         self.document.folds.extend((start, self.position))
-        if entity.classname == "worldspawn":
-            self.document.worlds.append(entity)
         if self._pause_is_due():
             yield
 

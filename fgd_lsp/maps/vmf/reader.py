@@ -27,7 +27,6 @@ def read_vmf(text: str) -> Sliced[MapDocument]:
         builder = _Builder()
         yield from BlockReader(text, builder.document, builder, repair=True).read()
     builder.check_memberships()
-    builder.document.entities.sort(key=lambda entity: entity.head)
     return builder.document
 
 
@@ -107,9 +106,7 @@ class _Builder:
         if connections := block.named("connections"):
             entity.outputs = tuple(pair for each in connections for pair in each.pairs)
             entity.outputs_span = (connections[0].start, connections[-1].end)
-        self.document.entities.append(entity)
-        if block.name == "world":
-            self.document.worlds.append(entity)
+        self.document.add_entity(entity, is_world=block.name == "world")
         if block.name == "entity" or len(self.document.worlds) == 1:
             self._claim_id("entity", entity.find("id"))
 

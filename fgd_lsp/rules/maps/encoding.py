@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
 from fgd_lsp.maps.level import Level
-from fgd_lsp.rules.findings import ERROR, Finding
+from fgd_lsp.rules.findings import ERROR, WARNING, Finding
 from fgd_lsp.rules.registry import MAP, rule
 
 
@@ -11,7 +11,7 @@ def encoding(level: Level) -> Iterator[Finding]:
 
     The compilers read a map byte by byte and stop at either. Notepad and PowerShell write both.
     Save the file as plain UTF-8 or ANSI. The rest of the map is checked as if it were saved that
-    way.
+    way. With no target editor named, the mark alone is a warning, since some tools skip it.
     """
     encoding = level.file.encoding
     if encoding.is_wide:
@@ -21,4 +21,4 @@ def encoding(level: Level) -> Iterator[Finding]:
     else:
         return
     message = f"this map is saved {form}, which compilers cannot read; save it as UTF-8 without BOM"
-    yield Finding((0, 0), message)
+    yield Finding((0, 0), message, severity=None if encoding.is_wide or level.editors else WARNING)

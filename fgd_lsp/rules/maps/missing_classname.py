@@ -16,8 +16,9 @@ def missing_classname(batch: Batch) -> Iterator[Finding]:
     entity { "origin" "0 0 0" }
     ```
     """
+    # Hammer merges later worlds into the first, so they need no class of their own.
+    worlds = batch.level.document.worlds
     for entity in batch.entities:
-        if not entity.classname.strip() and not entity.damaged:
-            is_world = batch.level.is_vmf and entity in batch.level.document.worlds[1:]
-            if not is_world:  # Hammer merges later worlds into the first.
-                yield Finding(entity.label_span, "this entity has no `classname`")
+        is_merged = entity.is_world and entity is not worlds[0]
+        if not entity.classname.strip() and not entity.damaged and not is_merged:
+            yield Finding(entity.label_span, "this entity has no `classname`")

@@ -41,8 +41,8 @@ def unknown_target(batch: Batch) -> Iterator[Finding]:
             yield Finding(connection.pair.value_span, "this output has no target")
             continue
         yield from _check_target(batch, connection.target)
-        yield from _check_inside(level, level.targets_of(connection), connection.input)
-        yield from _check_inside(level, [entity], connection.output)
+        yield from _check_inside(level, connection.target.text, connection.input)
+        yield from _check_inside(level, entity, connection.output)
 
 
 def _check_target(batch: Batch, target: Field) -> Iterator[Finding]:
@@ -77,7 +77,7 @@ def _may_exist_elsewhere(level: Level, name: str) -> bool:
     return prefix in level.class_names
 
 
-def _check_inside(level: Level, instances: list[Entity], field: Field) -> Iterator[Finding]:
+def _check_inside(level: Level, instances: Entity | str, field: Field) -> Iterator[Finding]:
     parts = split_instance_io(field)
-    if parts and level.inside_instances(instances, parts[0].text) == []:
+    if parts and level.inside(instances, parts[0].text) == []:
         yield Finding(parts[0].span, f"the instance has no entity named {quoted(parts[0].text)}")
