@@ -1,0 +1,1 @@
+"""Changes that rearrange a class and leave what the mapper sees as it is."""
