@@ -1,0 +1,1 @@
+"""Editor features in a map, and the uses that maps make of an FGD."""

@@ -1,0 +1,102 @@
+"""Where maps use a class, a key, an input or an output of an FGD."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fgd_lsp.ide.references import CLASS, Family
+from fgd_lsp.maps.connections import Field, read_connection
+from fgd_lsp.maps.document import Entity, Sliced, in_slices
+from fgd_lsp.maps.level import Level, level_of
+from fgd_lsp.model import disk, paths
+from fgd_lsp.model.source import MAP, SourceFile, kind_of
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
+from fgd_lsp.syntax.records import Span
+
+_SEARCH_CHARACTERS = 1 << 20
+
+
+class MapUse(NamedTuple):
+    file: SourceFile
+    span: Span  # Of the name alone: not the `#2` of a repeated key, nor an `instance:` prefix.
+    is_shared: bool = False  # It also reaches an input of this name in an unrelated class.
+
+
+def map_uses(workspace: Workspace, family: Family) -> Sliced[list[MapUse]]:
+    """In every map of the workspace whose own FGD holds the family."""
+    if family.kind not in (CLASS, KEY, INPUT, OUTPUT) or not family.uses:
+        return []
+    name = family.uses[0].occurrence.name.lower()
+    found: list[MapUse] = []
+    for path in (yield from _map_paths(workspace, family)):
+        file = workspace.file(path)
+        level = (
+            (yield from level_of(workspace, file)) if (yield from _mentions(file, name)) else None
+        )
+        if level is None or level.definitions.scope is None:
+            continue
+        for entities in in_slices(level.document.entities):
+            for entity in entities:
+                found += _uses_in(level, entity, family, name)
+            yield
+    return found
+
+
+def _map_paths(workspace: Workspace, family: Family) -> Sliced[list[str]]:
+    found = [file.path for file in workspace.open_files if file.kind == MAP]
+    for batch in workspace.walk():
+        found += (path for path in batch if kind_of(path) == MAP)
+        yield
+    # An FGD that was opened on its own still has the maps beside it.
+    for folder in {
+        paths.parent(use.file.path) for use in family.uses if paths.root_of(use.file.path)
+    }:
+        found += (path for path in workspace.folders.sources_in(folder) if kind_of(path) == MAP)
+    files = {disk.key_of(path): path for path in found}
+    return sorted(path for path in files.values() if not workspace.is_excluded(path))
+
+
+def _mentions(file: SourceFile, name: str) -> Sliced[bool]:
+    """Looking at the text first spares reading most maps."""
+    text = file.text
+    for start in range(0, len(text), _SEARCH_CHARACTERS):
+        if name in text[start : start + _SEARCH_CHARACTERS + len(name)].lower():
+            return True
+        yield
+    return False
+
+
+def _uses_in(level: Level, entity: Entity, family: Family, name: str) -> Iterator[MapUse]:
+    if family.kind == CLASS:
+        for field in _class_fields(level, entity, name):
+            named = level.classes.named(field.text, entity.brush_count > 0)
+            if named and named.symbol.original.node in family.owners:
+                yield MapUse(level.file, field.span)
+    elif family.kind == KEY:
+        owner = level.classes.of(entity)
+        for pair in entity.pairs if owner and owner.symbol.node in family.owners else ():
+            key = owner.key(pair.key) if owner else None
+            if key and key.node.name.lower() == name:
+                yield MapUse(level.file, (pair.start, pair.start + len(key.node.name)))
+    else:
+        declared = level.declared_inputs if family.kind == INPUT else level.declared_outputs
+        for connection in map(read_connection, entity.outputs):
+            field, members = declared(entity, connection)
+            related = [member.declaration in family.owners for member in members]
+            if field.text.lower() == name and any(related):
+                yield MapUse(level.file, field.span, is_shared=not all(related))
+
+
+def _class_fields(level: Level, entity: Entity, name: str) -> Iterator[Field]:
+    """Where the name stands for a class: as one, as a value of that type, or as a target."""
+    classes, owner = level.classes, level.classes.of(entity)
+    for pair in entity.pairs:
+        if pair.value.lower() == name and (
+            pair is entity.class_pair
+            or classes.is_class_name(owner, pair.key)
+            or (classes.is_link(owner, pair.key) and level.class_targeted_by(pair.value))
+        ):
+            yield Field(pair.value, pair.value_span[0])
+    for connection in map(read_connection, entity.outputs):
+        if connection.target.text.lower() == name and level.class_targeted_by(name):
+            yield connection.target
