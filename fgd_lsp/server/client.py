@@ -4,6 +4,7 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.ide.rich_text import Rich
 from fgd_lsp.server.positions import UTF8, UTF16, UTF32
 
 
@@ -32,6 +33,11 @@ class Client:
         """The client's favourite in a list such as "textDocument.hover.contentFormat"."""
         known = (kind for kind in self.values(path) if kind in ("markdown", "plaintext"))
         return types.MarkupKind(next(known, "plaintext"))
+
+    def markup(self, content: Rich, path: str) -> dict[str, str]:
+        """A MarkupContent as JSON, of the kind that `markup_kind` picks."""
+        kind = self.markup_kind(path).value
+        return {"kind": kind, "value": content.markdown if kind == "markdown" else content.plain}
 
     @property
     def position_encoding(self) -> str:

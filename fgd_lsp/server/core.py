@@ -24,6 +24,7 @@ from pygls.exceptions import JsonRpcException
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.findings import Diagnostic
 from fgd_lsp.server import uris
 from fgd_lsp.server.client import Client
 from fgd_lsp.server.connection import Connection
@@ -50,8 +51,10 @@ class Server:
         self.client = Client()
         self.positions = Positions()
         self.buffers: dict[SourceFile, Buffer] = {}
+        # The last check of each buffer, with the workspace's revision at that time.
+        self.checked: dict[SourceFile, tuple[int, list[Diagnostic]]] = {}
         self.options: dict[str, Any] = {}  # For the capabilities, by method.
-        self.commands: dict[str, Handler] = {}
+        self.commands: list[str] = []
         self.action_sources: list[tuple[str, tuple[str, ...], ActionSource]] = []
         # Called with the parameters of `initialize`, before the capabilities are worked out.
         self.initialize_listeners: list[Callable[[dict[str, Any]], None]] = []

@@ -1,11 +1,13 @@
 """Publishes diagnostics after every change: at once, the edited file first, and never stale."""
 
 import asyncio
-from typing import Any
+from collections.abc import Callable, Generator
+from typing import Any, TypeAlias
 
 from lsprotocol import types
 
 from fgd_lsp.model.source import FGD, SourceFile
+from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose_in_slices, summarize_includes
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
 from fgd_lsp.server.connection import log
@@ -14,6 +16,7 @@ from fgd_lsp.server.slices import StaleError, let_messages_in, run_slices
 from fgd_lsp.syntax.lines import line_end, line_start
 from fgd_lsp.syntax.records import Span
 
+Slices: TypeAlias = Generator[None, None, list[Diagnostic]]
 _SEVERITIES = {ERROR: 1, WARNING: 2, INFO: 3, HINT: 4}
 _UNNECESSARY = 1
 
@@ -58,27 +61,16 @@ class Publisher:
             self._clear(file)
         own = {}
         for file in files:
-            own[file] = await self._run(diagnose_in_slices, file, is_stale)
+            own[file] = await run_slices(_diagnose(server, file), is_stale)
             self._publish(file, own[file] + self._earlier_summaries(file))
             await let_messages_in()
             if is_stale():
                 raise StaleError
         for file in files:
             if file.kind == FGD and file.includes:
-                summaries = await self._run(summarize_includes, file, is_stale)
+                summaries = await run_slices(_guarded(summarize_includes, server, file), is_stale)
                 self._summaries[file] = file.text, summaries
                 self._publish(file, own[file] + summaries)
-
-    async def _run(self, check: Any, file: SourceFile, is_stale: Any) -> list[Diagnostic]:
-        try:
-            if self._server.workspace.is_excluded(file.path):
-                return []
-            return await run_slices(check(self._server.workspace, file), is_stale)
-        except StaleError:
-            raise
-        except Exception:
-            log.exception("checking %s failed", file.path)
-            return []
 
     def _earlier_summaries(self, file: SourceFile) -> list[Diagnostic]:
         """They stay up until the second pass, so that they do not flicker at each keystroke."""
@@ -105,6 +97,33 @@ class Publisher:
         self._server.connection.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
 
+async def diagnostics_of(server: Server, file: SourceFile) -> list[Diagnostic]:
+    """For a request about the file as it is now."""
+    return await server.in_slices(lambda: _diagnose(server, file), file)
+
+
+def _diagnose(server: Server, file: SourceFile) -> Slices:
+    revision, found = server.checked.get(file, (-1, []))
+    if revision != server.workspace.revision:
+        found = yield from _guarded(diagnose_in_slices, server, file)
+        if file in server.buffers:
+            server.checked[file] = server.workspace.revision, found
+    return found
+
+
+def _guarded(
+    check: Callable[[Workspace, SourceFile], Slices], server: Server, file: SourceFile
+) -> Slices:
+    """A bug that one file brings out must not cost the diagnostics of the others."""
+    try:
+        if server.workspace.is_excluded(file.path):
+            return []
+        return (yield from check(server.workspace, file))
+    except Exception:
+        log.exception("checking %s failed", file.path)
+        return []
+
+
 def to_json(server: Server, file: SourceFile, diagnostic: Diagnostic) -> dict[str, Any]:
     plain_range = server.positions.plain_range
     converted: dict[str, Any] = {
@@ -115,7 +134,7 @@ def to_json(server: Server, file: SourceFile, diagnostic: Diagnostic) -> dict[st
         "message": diagnostic.message,
     }
     supports = server.client.supports
-    if diagnostic.is_faded and supports("textDocument.publishDiagnostics.tagSupport"):
+    if diagnostic.is_faded:
         converted["tags"] = [_UNNECESSARY]
     if diagnostic.related and supports("textDocument.publishDiagnostics.relatedInformation"):
         converted["relatedInformation"] = related = []

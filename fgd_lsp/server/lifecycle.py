@@ -29,10 +29,10 @@ def initialize(server: Server, params: Any) -> types.InitializeResult:
         server.client.for_pygls(),
         set(server.connection.handlers),
         server.options,
-        list(server.commands),
+        server.commands,
         types.TextDocumentSyncKind.Incremental,
         position_encoding=server.positions.encoding,
-    ).build()
+    ).build()  # type: ignore[no-untyped-call]
     server.connection.is_initialized = True
     return types.InitializeResult(capabilities, types.ServerInfo("fgd-lsp", __version__))
 

@@ -43,5 +43,6 @@ def did_change(server: Server, params: types.DidChangeTextDocumentParams) -> Non
 def did_close(server: Server, params: types.DidCloseTextDocumentParams) -> None:
     file = server.file(params.text_document.uri)
     if server.buffers.pop(file, None):
+        server.checked.pop(file, None)
         server.workspace.close(file)
         server.changed()

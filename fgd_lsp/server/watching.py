@@ -1,0 +1,71 @@
+"""Notices changes on the disk: from the client if it watches files, and by looking."""
+
+import asyncio
+from time import perf_counter
+
+from lsprotocol import types
+
+from fgd_lsp.model.source import CONFIGURATION_NAME, SourceFile
+from fgd_lsp.server import uris
+from fgd_lsp.server.core import Server
+
+_GLOBS = ("**/*.[fF][gG][dD]", "**/*.[vV][mM][fF]", "**/*.[mM][aA][pP]", f"**/{CONFIGURATION_NAME}")
+_MOST_EVENTS_SINGLY = 8
+_SECONDS_BETWEEN_LOOKS = 1.0
+_REST_PER_LOOK = 300  # However many files there are, looking takes under 1% of the time.
+_UNNOTICEABLE_SECONDS = 0.0005
+
+
+def register(server: Server) -> None:
+    watcher = Watcher(server)
+    server.ready_listeners.append(watcher.start)
+    server.change_listeners.append(watcher.look_if_cheap)
+    server.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, did_change_watched_files)
+    server.on(types.TEXT_DOCUMENT_DID_SAVE, did_save)
+
+
+def did_change_watched_files(server: Server, params: types.DidChangeWatchedFilesParams) -> None:
+    changed = {uris.path_of(event.uri) for event in params.changes}
+    if len(changed) > _MOST_EVENTS_SINGLY:
+        server.workspace.refresh()
+    else:
+        for path in changed:
+            server.workspace.changed_on_disk(path)
+    server.changed()
+
+
+def did_save(server: Server, params: types.DidSaveTextDocumentParams) -> None:
+    server.workspace.changed_on_disk(uris.path_of(params.text_document.uri))
+    server.changed()
+
+
+class Watcher:
+    """Looks even if the client watches, since it sees no folder but those of the workspace."""
+
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._cost = 0.0
+
+    def start(self) -> None:
+        server = self._server
+        if server.client.supports("workspace.didChangeWatchedFiles.dynamicRegistration"):
+            watchers = [{"globPattern": glob} for glob in _GLOBS]
+            server.subscribe(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, {"watchers": watchers})
+        server.connection.start(self._keep_looking())
+
+    def look_if_cheap(self, edited: SourceFile | None) -> None:
+        if edited is not None and self._cost < _UNNOTICEABLE_SECONDS:
+            self._look()
+
+    async def _keep_looking(self) -> None:
+        while True:
+            await asyncio.sleep(max(_SECONDS_BETWEEN_LOOKS, self._cost * _REST_PER_LOOK))
+            if self._server.buffers:
+                self._look()
+
+    def _look(self) -> None:
+        began = perf_counter()
+        if self._server.workspace.refresh():
+            self._server.changed()
+        else:
+            self._cost = perf_counter() - began
