@@ -503,12 +503,16 @@ def helper_support(name: str) -> Support:
     )
 
 
+def is_key_entry(name: str) -> bool:
+    """Whether an entry of a Source 2 block has the name of a key for its value."""
+    return name in _KEY_ENTRIES or name.endswith(("_key", "Key"))
+
+
 def key_references(helper: Helper) -> Iterator[Name]:
     """The names in a helper that stand for keys of its class."""
     if helper.raw_arguments is None:
         for entry in helper.entries:
-            is_key = entry.name in _KEY_ENTRIES or entry.name.endswith(("_key", "Key"))
-            if is_key and as_number(entry.value.text) is None:
+            if is_key_entry(entry.name) and as_number(entry.value.text) is None:
                 yield entry.value
     elif expression := helper.expression:
         yield from expression.key_references

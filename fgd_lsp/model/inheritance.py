@@ -189,6 +189,11 @@ def _first_in_lineage(
     return result
 
 
+def hidden_kind(word: str) -> str:
+    """The kind of member that the first argument of `noinherit` stands for."""
+    return _HIDDEN_KINDS.get(word[:1].lower(), KEY)
+
+
 def _resolve(symbol: ClassSymbol, rules: Inheritance) -> Members:
     members = Members({}, {}, {}, rules.folds_key_case, {})
     parents = effective_bases(symbol, rules)
@@ -205,7 +210,7 @@ def _resolve(symbol: ClassSymbol, rules: Inheritance) -> Members:
                 table.update(first)
     for helper in symbol.node.helpers:
         if helper.name == "noinherit" and helper.arguments:
-            kind = _HIDDEN_KINDS.get(helper.arguments[0].text[:1].lower(), KEY)
+            kind = hidden_kind(helper.arguments[0].text)
             for argument in helper.arguments[1:]:
                 members.of_kind(kind).pop(argument.text.lower(), None)
     for member in _own_members(symbol):
