@@ -16,12 +16,12 @@ def run(options: Namespace) -> int:
     scope = workspace.scope_of(file)
     sys.stdout.write('{"classes": [')
     for index, symbol in enumerate(classes_of(workspace, file)):
-        sys.stdout.write(f"{',' if index else ''}\n{json.dumps(_class(scope, symbol))}")
+        sys.stdout.write(f"{',' if index else ''}\n{json.dumps(describe_class(scope, symbol))}")
     sys.stdout.write("\n]}\n")
     return 0
 
 
-def _class(scope: Scope, symbol: ClassSymbol) -> dict[str, object]:
+def describe_class(scope: Scope, symbol: ClassSymbol) -> dict[str, object]:
     members, original = scope.members(symbol), symbol.original
     return {
         "name": printable(original.name),

@@ -44,7 +44,7 @@ class Editor:
         )
         for refresh in types.WORKSPACE_SEMANTIC_TOKENS_REFRESH, types.WORKSPACE_INLAY_HINT_REFRESH:
             features[refresh] = lambda _: None
-        capabilities = client_capabilities(name)
+        capabilities = client_capabilities(name) if isinstance(name, str) else name
         capabilities.general = types.GeneralClientCapabilities(position_encodings=[encoding])
         params = types.InitializeParams(capabilities, initialization_options=options)
         self.run(lambda: self.client.start_io(*SERVER_COMMAND, limit=1 << 26))
