@@ -26,7 +26,8 @@ def extract_base(workspace: Workspace, file: SourceFile, span: Span) -> Refactor
         return None
     node = symbol.node
     members = _selected(node, (span[0] - node.offset, span[1] - node.offset))
-    if not members or not _can_move(scope, symbol, members):
+    leaves_class = file.text[node.locate(node.span)[1] : span[1]].strip()
+    if not members or leaves_class or not _can_move(scope, symbol, members):
         return None
     name, newline = _free_name(scope, node.name), line_break_of(file.text)
     # Editors disagree on which of two bases wins. Where it matters, the new one goes in between.
@@ -56,8 +57,6 @@ def extract_base(workspace: Workspace, file: SourceFile, span: Span) -> Refactor
 
 def _selected(node: ClassDeclaration, span: Span) -> list[Member]:
     """With their namesakes: tagged variants of a key only work side by side."""
-    if span[1] > node.span[1] and node.text[node.span[1] : span[1]].strip():
-        return []
     touched = (x for x in node.members if x.span[0] < span[1] and span[0] < x.span[1])
     chosen = {(member.kind, member.name.lower()) for member in touched}
     return [member for member in node.members if (member.kind, member.name.lower()) in chosen]
