@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from fgd_lsp.language.helpers import key_references
 from fgd_lsp.language.types import CLASS_NAME, type_info
-from fgd_lsp.model.inheritance import Resolved
+from fgd_lsp.model.inheritance import Resolved, hidden_kind
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place, SnippetSymbol, find_snippets
-from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT, Item, Member, Name, Node, name_at
+from fgd_lsp.syntax.members import KEY, Item, Member, Name, Node, name_at
 from fgd_lsp.syntax.nodes import (
     BASE_HELPERS,
     ClassDeclaration,
@@ -41,8 +41,7 @@ SNIPPET_DEFINITION = "snippet"  # detail: the snippet's kind.
 SNIPPET_USE = "snippet use"  # detail: the snippet's kind.
 
 BASE = "base"
-_CLASS_ENTRIES = ("path_node_class",)
-_HIDDEN_KINDS = {"i": INPUT, "o": OUTPUT}
+CLASS_ENTRIES = ("path_node_class",)  # In Source 2 blocks.
 
 
 class Occurrence(NamedTuple):
@@ -185,14 +184,14 @@ def _in_helper(helper: Helper) -> Iterator[Occurrence]:
         for base in helper.arguments:
             yield Occurrence(CLASS_REFERENCE, base.text, base.span, BASE, helper)
     elif helper.name == "noinherit" and helper.arguments:
-        kind = _HIDDEN_KINDS.get(helper.arguments[0].text[:1].lower(), KEY)
+        kind = hidden_kind(helper.arguments[0].text)
         for hidden in helper.arguments[1:]:
             yield Occurrence(MEMBER_REFERENCE, hidden.text, hidden.span, kind, helper)
     else:
         for name in key_references(helper):
             yield Occurrence(MEMBER_REFERENCE, *name, KEY, helper)
         for entry in helper.entries:
-            if entry.name in _CLASS_ENTRIES:
+            if entry.name in CLASS_ENTRIES:
                 yield Occurrence(CLASS_REFERENCE, *entry.value, node=helper)
 
 

@@ -17,7 +17,7 @@ from fgd_lsp.ide.rich_text import (
     text,
 )
 from fgd_lsp.language.directives import DirectiveInfo
-from fgd_lsp.language.editors import Inheritance, titles_of
+from fgd_lsp.language.editors import titles_of
 from fgd_lsp.language.helpers import KEY_MARK, HelperInfo
 from fgd_lsp.language.types import TEXT, TypeInfo
 from fgd_lsp.model.inheritance import Resolved, ResolvedItem, expand_text
@@ -66,7 +66,7 @@ def member_signature(member: Member) -> str:
     return f"{prefix}{member.name}({member.type}) {' '.join(member.modifiers)}".rstrip()
 
 
-def describe_member(member: Resolved, rules: Inheritance) -> Rich:
+def describe_member(member: Resolved) -> Rich:
     node = member.node
     label = expand_text(member.owner, node.raw_label) if node.kind == KEY else ""
     default = member.default

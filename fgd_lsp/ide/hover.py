@@ -1,10 +1,11 @@
 """Explains what is under the cursor."""
 
+from bisect import bisect_right
 from collections import Counter
 from typing import NamedTuple
 
 from fgd_lsp.ide import cursor as kinds
-from fgd_lsp.ide.cursor import Cursor, class_of, cursor_at, member_of, snippets_of
+from fgd_lsp.ide.cursor import Cursor, class_of, cursor_at, member_of, occurrences, snippets_of
 from fgd_lsp.ide.definition import choice_named, class_named
 from fgd_lsp.ide.descriptions import (
     class_heading,
@@ -55,12 +56,26 @@ class Hover(NamedTuple):
 
 
 def hover_at(workspace: Workspace, file: SourceFile, offset: int) -> Hover | None:
-    cursor = cursor_at(file, offset)
+    cursor = cursor_at(file, offset) or _item_around(file, offset)
     if cursor is None:
         return None
     scope = workspace.scope_of(file)
     content = _word_of_the_language(cursor) or _declared_thing(scope, cursor)
     return Hover(cursor.span, content) if content else None
+
+
+def _item_around(file: SourceFile, offset: int) -> Cursor | None:
+    """A flag's number is a small target, so its label will do."""
+    declaration = file.document.declaration_at(offset)
+    if declaration is None:
+        return None
+    position = offset - declaration.offset
+    found = occurrences(declaration)
+    index = bisect_right(found, position, key=lambda occurrence: occurrence.span[0]) - 1
+    item = found[index].node if index >= 0 and found[index].kind == kinds.ITEM else None
+    if isinstance(item, Item) and position <= item.span[1]:
+        return Cursor(file, declaration, found[index]._replace(span=item.span))
+    return None
 
 
 def _word_of_the_language(cursor: Cursor) -> Rich:
@@ -168,7 +183,7 @@ def _member(scope: Scope, cursor: Cursor) -> Rich:
             line("Overrides ", signature, " of ", _origin(earlier), was, "."),
             _whose_rules(scope),
         )
-    return paragraphs(describe_member(member, scope.inheritance), footnote(*notes))
+    return paragraphs(describe_member(member), footnote(*notes))
 
 
 def _kept_instead(scope: Scope, member: Resolved) -> Resolved | None:
