@@ -68,7 +68,9 @@ class EntityClass:
         """By the `comparable` form of each value."""
         if key not in self._choices:
             items = [item for variant in self.variants(key) for item in variant.items]
-            self._choices[key] = {comparable(item.node.value): item for item in reversed(items)}
+            choices = self._choices[key] = {}
+            for item in items:
+                choices.setdefault(comparable(item.node.value), item)
         return self._choices[key]
 
     def _declared_in(self, symbol: ClassSymbol, like: Resolved) -> list[Resolved]:

@@ -30,7 +30,7 @@ def definitions_for(
     if named:
         return Definitions((yield from _load(workspace, file, named)))
     if fgd := _fgd_named_in(workspace, file, document):
-        yield from _parse(fgd)
+        yield from fgd.parse_in_slices()
         return Definitions(workspace.scope_of(fgd))
     if len(games) == 1:
         scope = yield from _load(workspace, file, games[0])
@@ -70,16 +70,10 @@ def _game_on_command_line(workspace: Workspace) -> Game | None:
     return Game("", tuple(fgds), None, (), ()) if fgds else None
 
 
-def _parse(fgd: SourceFile) -> Sliced[None]:
-    """Parsing is most of the work of a load, so it gets a slice of its own."""
-    if fgd.document.declarations:
-        yield
-
-
 def _load(workspace: Workspace, file: SourceFile, game: Game) -> Sliced[Scope | None]:
     plan = plan_for_game(workspace, game, workspace.settings_for(file.path))
     for root in plan.roots:
-        yield from _parse(root)
+        yield from root.parse_in_slices()
     is_readable = any(root.read_error is None for root in plan.roots)
     return workspace.scope_for(plan) if is_readable else None
 
@@ -127,7 +121,7 @@ def _games_around(workspace: Workspace, file: SourceFile) -> Sliced[list[Scope]]
         fgd = workspace.file(path)
         if any(fgd in scope.versions for scope in scopes):
             continue
-        yield from _parse(fgd)
+        yield from fgd.parse_in_slices()
         scope = workspace.scope_of(fgd)
         scopes = [each for each in scopes if not each.versions.keys() <= scope.versions.keys()]
         scopes.append(scope)

@@ -1,5 +1,6 @@
 """A map together with its FGD and its instances: what checks and editor features work from."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,13 +9,18 @@ from weakref import WeakKeyDictionary
 from fgd_lsp.maps.classes import Classes, EntityClass
 from fgd_lsp.maps.connections import Connection, Field, split_instance_io
 from fgd_lsp.maps.definitions import Definitions, definitions_for
-from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Sliced
+from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair, Sliced
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.instances import has_variable, is_part_of_another_map
 from fgd_lsp.maps.names import NameCollector, Named, Names
 from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
+
+# A parent may be followed by its attachment.
+_SOURCE_LINK = re.compile(r"([^,]+),")
+# Half-Life mods switch a target on or off with `+name`, `-name` or `name#1`, and some take a list.
+_QUAKE_LINK = re.compile(r"[-+]?([^#;,]+)")
 
 
 @dataclass(eq=False)
@@ -62,6 +68,15 @@ class Level:
             return None if is_partial else self._classes_of(named)
         by_class = self.class_targeted_by(target)
         return [by_class] if by_class else None
+
+    def link_target(self, pair: Pair) -> Field:
+        """The name in a link key, without what games let a mapper write around it."""
+        start = pair.value_span[0]
+        if not self.names.has(pair.value):
+            match = (_SOURCE_LINK if self.is_vmf else _QUAKE_LINK).match(pair.value)
+            if match:
+                return Field(match[1], start + match.start(1))
+        return Field(pair.value, start)
 
     def class_targeted_by(self, target: str) -> EntityClass | None:
         """Source tries a target that matches no name as the name of a class."""

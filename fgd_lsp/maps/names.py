@@ -69,6 +69,11 @@ class Names:
     def find(self, target: str) -> list[Named]:
         return list(self.each(target))
 
+    def spelling_of(self, name: str) -> str:
+        """A name of the index, where a VMF's are in lower case, as the mapper wrote it."""
+        written = self.by_name[name][0].pair.value
+        return written if self._format.fold(written) == name else name
+
     def has(self, target: str) -> bool:
         return next(self.each(target), None) is not None
 

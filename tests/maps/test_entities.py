@@ -105,6 +105,22 @@ def test_list_of_suggestions(mod):
     mod.check(vmf(entity("light", style="«33»")), "hint map-unlisted-choice")
 
 
+@pytest.mark.parametrize(
+    ("listed", "value", "severity"),
+    [
+        (["1", "2", "4", "8"], "12", "hint"),
+        (["1", "2", "4", "8"], "17", "warning"),
+        (['"0 0 0"', '"0 90 0"'], "0 45 0", "hint"),
+        (['"gun"', '"axe"'], "a", "hint"),
+        (['"gun"'], "bow", "hint"),
+    ],
+)
+def test_sums_vectors_and_class_names_may_go_beyond_a_list(mod, listed, value, severity):
+    items = " ".join(f'{each} : "Caption"' for each in listed)
+    mod.write("game.fgd", f'@PointClass = a [ b(choices) : "B" = [ {items} ] ]')
+    mod.check(vmf(entity("a", b=f"«{value}»")), f"{severity} map-unlisted-choice")
+
+
 def test_flags(mod):
     mod.check(vmf(entity("light", spawnflags=3)))
     mod.check(vmf(entity("light", spawnflags="«13»")), "warning map-undeclared-flag: 4 or 8")

@@ -69,6 +69,18 @@ def test_quake_links_have_case_and_numbers_but_no_wildcards(mod):
         )
 
 
+def test_what_games_allow_around_a_name(mod):
+    mod.check(vmf(GATE, entity("light", target="gate,handle")))
+    lamp = thing("light", targetname="lamp")
+    mod.check(quake_map(lamp, thing("light", target="+lamp", target2="lamp#1", target3="*locus")))
+    mod.check(quake_map(thing("light", target="-«lamp»")), "warning map-unknown-target")
+
+
+def test_link_into_the_next_map_is_not_followed(mod):
+    mod.write("game.fgd", "@PointClass = exit [ changetarget(target_destination) ]")
+    mod.check(quake_map(thing("exit", changetarget="lift")))
+
+
 def test_quake_links_need_no_link_types(mod):
     mod.write("game.fgd", "@PointClass = a [ killtarget(string) targetname(string) ]")
     text = quake_map(thing("a", targetname="b", killtarget="b"), thing("a", killtarget="«c»"))

@@ -60,7 +60,7 @@ def _in_pair(level: Level, entity: Entity, pair: Pair, offset: int) -> Subject:
     if pair is entity.class_pair:
         return Subject(Part.CLASS, value, entity, pair, owner)
     if level.classes.is_link(owner, pair.key):
-        return _target(level, value, entity, pair)._replace(members=members)
+        return _target(level, level.link_target(pair), entity, pair)._replace(members=members)
     if level.classes.is_class_name(owner, pair.key):
         return Subject(Part.CLASS, value, entity, pair, level.classes.named(pair.value))
     return Subject(Part.VALUE, value, entity, pair, owner, members)

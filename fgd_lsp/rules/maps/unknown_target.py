@@ -10,7 +10,8 @@ from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 from fgd_lsp.syntax.wording import quoted
 
 # What FGDs and mappers write for "nothing", and the class that every game has but few declare.
-_NOT_NAMES = ("", "0", "-1", "null", "none", "player", "worldspawn")
+_NOT_NAMES = ("", "0", "-1", "null", "none", "player", "worldspawn", "*locus", "*player")
+_IN_THE_NEXT_MAP = ("changetarget",)
 
 
 @rule("map-unknown-target", WARNING, MAP_ENTITIES)
@@ -34,8 +35,9 @@ def unknown_target(batch: Batch) -> Iterator[Finding]:
     for entity, owner in batch.classified:
         for pair in level.classes.links(entity):
             key = owner.key(pair.key)
-            if not pair.guessed and not (key and pair.value == key.default):
-                yield from _check_target(batch, Field(pair.value, pair.value_span[0]))
+            is_meant = not pair.guessed and not (key and pair.value == key.default)
+            if is_meant and pair.key not in _IN_THE_NEXT_MAP:
+                yield from _check_target(batch, level.link_target(pair))
     for entity, connection in batch.connections:
         if not connection.target.text.strip():
             yield Finding(connection.pair.value_span, "this output has no target")
@@ -57,11 +59,8 @@ def _check_target(batch: Batch, target: Field) -> Iterator[Finding]:
     elif level.is_vmf and _may_exist_elsewhere(level, name):
         return
     else:
-        known = level.names.by_name
-        guess = batch.speller.guess(name, "name", known, strict=True)
-        # The index has names in lower case, but the mapper's own spelling is the one to offer.
-        written = known[guess][0].pair.value if guess else ""
-        guess = written if written.lower() == guess else guess
+        guess = batch.speller.guess(name, "name", level.names.by_name, strict=True)
+        guess = guess and level.names.spelling_of(guess)
     problem = "no entity's name matches" if "*" in name else "no entity is named"
     message = f"{problem} {quoted(name)}{did_you_mean(guess)}"
     severity = HINT if level.is_part else None

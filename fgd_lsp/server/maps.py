@@ -1,0 +1,135 @@
+"""Requests about maps. All work in slices, so that a large map keeps no FGD request waiting."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from lsprotocol import types
+
+from fgd_lsp.ide.maps import completion
+from fgd_lsp.ide.maps.cursor import subject_at
+from fgd_lsp.ide.maps.definition import definitions
+from fgd_lsp.ide.maps.folding import folds
+from fgd_lsp.ide.maps.hover import describe
+from fgd_lsp.ide.maps.outline import entry_of
+from fgd_lsp.maps.document import Sliced, in_slices
+from fgd_lsp.maps.documents import document_of
+from fgd_lsp.maps.level import Level, level_of
+from fgd_lsp.model.source import MAP, SourceFile
+from fgd_lsp.server.core import Server
+from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
+
+Result = TypeVar("Result")
+_ITEM_KINDS = {
+    completion.CLASS: types.CompletionItemKind.Class,
+    completion.VALUE: types.CompletionItemKind.Value,
+    completion.NAME: types.CompletionItemKind.Reference,
+    KEY: types.CompletionItemKind.Property,
+    INPUT: types.CompletionItemKind.Method,
+    OUTPUT: types.CompletionItemKind.Method,
+}
+_ITEM_FORMAT = "textDocument.completion.completionItem.documentationFormat"
+
+
+def register(server: Server) -> None:
+    triggers = types.CompletionOptions(trigger_characters=['"'])
+    server.on_document(types.TEXT_DOCUMENT_HOVER, MAP, hover)
+    server.on_document(types.TEXT_DOCUMENT_DEFINITION, MAP, definition)
+    server.on_document(types.TEXT_DOCUMENT_COMPLETION, MAP, complete, triggers)
+    server.on_document(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL, MAP, document_symbols)
+    server.on_document(types.TEXT_DOCUMENT_FOLDING_RANGE, MAP, folding_ranges)
+
+
+async def _at_cursor(
+    server: Server,
+    file: SourceFile,
+    position: types.Position,
+    answer: Callable[[Level, int], Result],
+) -> Result | None:
+    def work() -> Sliced[Result | None]:
+        level = yield from level_of(server.workspace, file)
+        return answer(level, server.positions.offset(file, position)) if level else None
+
+    return await server.in_slices(work, file)
+
+
+async def hover(server: Server, file: SourceFile, params: types.HoverParams) -> object:
+    def answer(level: Level, offset: int) -> object:
+        subject = subject_at(level, offset)
+        if subject is None or not (content := describe(level, subject)):
+            return None
+        return {
+            "contents": server.client.markup(content, "textDocument.hover.contentFormat"),
+            "range": server.positions.plain_range(file, subject.field.span),
+        }
+
+    return await _at_cursor(server, file, params.position, answer)
+
+
+async def definition(server: Server, file: SourceFile, params: types.DefinitionParams) -> object:
+    def answer(level: Level, offset: int) -> object:
+        subject = subject_at(level, offset)
+        found = definitions(level, subject) if subject else []
+        return [server.plain_location(target, span) for target, span in found] or None
+
+    return await _at_cursor(server, file, params.position, answer)
+
+
+async def complete(server: Server, file: SourceFile, params: types.CompletionParams) -> object:
+    def answer(level: Level, offset: int) -> object:
+        proposals = completion.proposals(level, offset)
+        return [_item(server, file, each, rank) for rank, each in enumerate(proposals)]
+
+    return await _at_cursor(server, file, params.position, answer)
+
+
+def _item(
+    server: Server, file: SourceFile, proposal: completion.Proposal, rank: int
+) -> dict[str, Any]:
+    range_ = server.positions.plain_range(file, proposal.span)
+    item: dict[str, Any] = {
+        "label": proposal.label,
+        "kind": _ITEM_KINDS[proposal.kind].value,
+        "detail": proposal.detail,
+        "sortText": f"{rank:05}",
+        "filterText": f"{proposal.label} {proposal.caption}".rstrip(),
+        "textEdit": {"range": range_, "newText": proposal.new_text},
+    }
+    if proposal.documentation:
+        item["documentation"] = server.client.markup(proposal.documentation, _ITEM_FORMAT)
+    return item
+
+
+async def document_symbols(server: Server, file: SourceFile, _: object) -> list[dict[str, Any]]:
+    nests = server.client.supports("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
+    to_range = server.positions.plain_range
+
+    def work() -> Sliced[list[dict[str, Any]]]:
+        document = yield from document_of(file)
+        symbols = []
+        for entities in in_slices(document.entities if document else []):
+            for entry in map(entry_of, entities):
+                symbol: dict[str, Any] = {"name": entry.name, "kind": types.SymbolKind.Class.value}
+                if nests:
+                    symbol["detail"], symbol["range"] = entry.detail, to_range(file, entry.span)
+                    symbol["selectionRange"] = to_range(file, entry.name_span)
+                else:
+                    symbol["location"] = server.plain_location(file, entry.span)
+                    symbol["containerName"] = entry.detail
+                symbols.append(symbol)
+            yield
+        return symbols
+
+    return await server.in_slices(work, file)
+
+
+async def folding_ranges(server: Server, file: SourceFile, _: object) -> list[dict[str, int]]:
+    limit = server.client.capability("textDocument.foldingRange.rangeLimit")
+
+    def work() -> Sliced[list[dict[str, int]]]:
+        document = yield from document_of(file)
+        if document is None:
+            return []
+        found = yield from folds(file, document, limit if isinstance(limit, int) else None)
+        return [{"startLine": fold.first, "endLine": fold.last} for fold in found]
+
+    return await server.in_slices(work, file)
