@@ -56,6 +56,7 @@ class Connection(JsonRPCProtocol):
         self.is_initialized = False
         self.is_shut_down = False
         self.ended = asyncio.Event()
+        self.received = 0  # Counts the arrivals of data.
         self._frames = Frames()
         self._background: set[asyncio.Future[Any]] = set()
         self._running: set[asyncio.Future[Any]] = set()
@@ -64,6 +65,7 @@ class Connection(JsonRPCProtocol):
 
     async def receive(self, data: bytes) -> None:
         """Handles all messages that have arrived, so that queued edits are checked only once."""
+        self.received += 1
         messages = [x for x in map(self._parse, self._frames.feed(data)) if x is not None]
         cancelled = set(map(_cancelled_id, messages))
         for message in messages:
@@ -153,6 +155,10 @@ class Connection(JsonRPCProtocol):
             return self._converter.structure(params, type_)
         except Exception as error:
             raise JsonRpcInvalidParams(f"the parameters are no valid {type_.__name__}") from error
+
+    def prepare_for(self, type_: type) -> object:
+        """The converter generates code for each type on first use, which takes milliseconds."""
+        return self._converter.get_structure_hook(type_)
 
     # Sending. Values may be lsprotocol objects, or JSON that holds such objects.
 

@@ -19,6 +19,7 @@ from fgd_lsp.syntax.records import Span
 Slices: TypeAlias = Generator[None, None, list[Diagnostic]]
 _SEVERITIES = {ERROR: 1, WARNING: 2, INFO: 3, HINT: 4}
 _UNNECESSARY = 1
+_LARGE_FILE = 500_000  # Parsing more characters in one go would keep requests waiting.
 
 
 def register(server: Server) -> None:
@@ -118,6 +119,8 @@ def _guarded(
     try:
         if server.workspace.is_excluded(file.path):
             return []
+        if len(file.text) > _LARGE_FILE:
+            yield from file.parse_in_slices()
         return (yield from check(server.workspace, file))
     except Exception:
         log.exception("checking %s failed", file.path)

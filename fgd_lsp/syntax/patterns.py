@@ -38,6 +38,11 @@ def _sources() -> dict[str, str]:
     return dict(line.split("\t", 1) for line in lines[1:])
 
 
+def rule_names() -> list[str]:
+    """The rules that have a fused form."""
+    return list(_sources())
+
+
 @cache
 def pattern(rule: str) -> re.Pattern[str]:
     """The fused form of a rule. Its capitalised parts are named groups."""

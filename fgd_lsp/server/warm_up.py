@@ -1,0 +1,51 @@
+"""Does in the first idle moments what would otherwise hold up the first slip and first request."""
+
+import asyncio
+import importlib
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from fgd_lsp.server.core import Server
+from fgd_lsp.server.slices import let_messages_in
+from fgd_lsp.syntax.parser import parse_section
+from fgd_lsp.syntax.patterns import pattern, rule_names
+
+_QUIET_SECONDS = 0.05
+_COMMON_PARAMETERS = (
+    types.DidChangeTextDocumentParams,
+    types.CompletionParams,
+    types.HoverParams,
+    types.DefinitionParams,
+    types.CodeActionParams,
+)
+
+
+def register(server: Server) -> None:
+    def start() -> None:
+        server.connection.start(_warm_up(server))
+
+    server.ready_listeners.append(start)
+
+
+async def _warm_up(server: Server) -> None:
+    await _quiet(server)
+    for _ in _steps(server):
+        heard = server.connection.received
+        await let_messages_in()
+        if server.connection.received != heard:
+            await _quiet(server)
+
+
+async def _quiet(server: Server) -> None:
+    heard = -1
+    while server.connection.received != heard or server.buffers.keys() - server.checked.keys():
+        heard = server.connection.received
+        await asyncio.sleep(_QUIET_SECONDS)
+
+
+def _steps(server: Server) -> Iterator[object]:
+    yield from map(server.connection.prepare_for, _COMMON_PARAMETERS)
+    yield from map(pattern, rule_names())
+    yield importlib.import_module("fgd_lsp.syntax.plain")
+    yield parse_section("@PointClass = a [ b(string) ? ]")
