@@ -6,6 +6,7 @@ from fgd_lsp.server import (
     completion,
     diagnostics,
     dialect,
+    formatting,
     hover,
     indexing,
     inlay_hints,
@@ -48,3 +49,4 @@ def register_all(server: Server) -> None:
     signature_help.register(server)
     structure.register(server)
     symbols.register(server)
+    formatting.register(server)
