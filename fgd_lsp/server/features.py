@@ -11,6 +11,7 @@ from fgd_lsp.server import (
     indexing,
     inlay_hints,
     lifecycle,
+    maps,
     preview,
     refactorings,
     references,
@@ -49,4 +50,5 @@ def register_all(server: Server) -> None:
     signature_help.register(server)
     structure.register(server)
     symbols.register(server)
+    maps.register(server)
     formatting.register(server)
