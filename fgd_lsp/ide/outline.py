@@ -1,5 +1,6 @@
 """The outline of a file: its declarations, and the members of each."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from fgd_lsp.language.directives import DIRECTIVES, role_of
@@ -24,8 +25,8 @@ class Entry(NamedTuple):
     children: tuple["Entry", ...] = ()
 
 
-def outline(file: SourceFile) -> list[tuple[Declaration, Entry]]:
-    return [(x, entry) for x in file.document.declarations if (entry := entry_of(x))]
+def outline(file: SourceFile) -> Iterator[tuple[Declaration, Entry]]:
+    return ((x, entry) for x in file.document.declarations if (entry := entry_of(x)))
 
 
 def entry_of(declaration: Declaration) -> Entry | None:

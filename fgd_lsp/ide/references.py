@@ -4,21 +4,24 @@ A key is the same as the one it overrides, and as one that a class inherits from
 the same name. A class is the same as one that replaces it in a later file.
 """
 
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import NamedTuple
 
 from fgd_lsp.ide import cursor as names
 from fgd_lsp.ide.cursor import Cursor, Occurrence, class_of, occurrences, snippets_of
 from fgd_lsp.ide.loads import related_scopes
+from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, find_snippets
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import run_to_end
-from fgd_lsp.syntax.nodes import Declaration
+from fgd_lsp.syntax.members import KEY
+from fgd_lsp.syntax.nodes import Declaration, Helper
 
 CLASS, SNIPPET = "class", "snippet"
 _DECLARING = (names.CLASS_DECLARATION, names.MEMBER_DECLARATION, names.SNIPPET_DEFINITION)
+_LINES = {name: x.parameters for name, x in HELPERS.items() if "their_key" in x.parameters}
 
 
 class Family(NamedTuple):
@@ -52,6 +55,14 @@ def kind_of(occurrence: Occurrence) -> str | None:
 
 def is_declaration(use: Cursor) -> bool:
     return use.occurrence.kind in _DECLARING
+
+
+def helpers_of(family: Family) -> Iterator[tuple[SourceFile, Declaration, Helper]]:
+    """The helpers of the classes that have a member."""
+    files = {x.node: x.file for scope in family.scopes for x in scope.symbols}
+    for node, file in files.items():
+        if node in family.owners:
+            yield from ((file, node, helper) for helper in node.helpers)
 
 
 def references(workspace: Workspace, cursor: Cursor) -> Generator[None, None, Family | None]:
@@ -166,8 +177,24 @@ def _family(scopes: list[Scope], cursor: Cursor) -> Generator[None, None, Family
         for use in found[scope]
         if use in uses and (meant := _meaning(scope, use)) and owners.isdisjoint(meant)
     )
-    ordered = sorted(uses, key=lambda x: (x.file is not cursor.file, x.file.path, x.span))
-    return Family(kind, ordered, touched, owners, next(disputes, None))
+    family = Family(kind, list(uses), touched, owners, next(disputes, None))
+    if kind == KEY:
+        family.uses.extend(_in_lines(family, cursor.occurrence.name))
+    family.uses.sort(key=lambda x: (x.file is not cursor.file, x.file.path, x.span))
+    return family
+
+
+def _in_lines(family: Family, name: str) -> Iterator[Cursor]:
+    """`line` and `cylinder` name keys of the entity at their other end.
+
+    Its class is unknown. If the class with the helper has such a key, that is taken to be meant.
+    """
+    for file, node, helper in helpers_of(family):
+        if helper.name in _LINES:
+            for role, argument in zip(_LINES[helper.name], helper.arguments, strict=False):
+                if role in ("their_key", "radius") and argument.text.lower() == name.lower():
+                    text, span = argument[:2]
+                    yield Cursor(file, node, Occurrence(names.MEMBER_REFERENCE, text, span, KEY))
 
 
 def _gather_member(

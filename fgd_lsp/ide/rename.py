@@ -13,6 +13,7 @@ from fgd_lsp.ide.references import (
     Family,
     Heritage,
     Mentions,
+    helpers_of,
     is_declaration,
     kind_of,
     references,
@@ -174,14 +175,10 @@ def _met_by_an_owner(scope: Scope, family: Family, rivals: list[Cursor]) -> list
 
 
 def _implied_uses(family: Family, old: str, new: str) -> Iterator[tuple[SourceFile, Edit]]:
-    if family.kind != KEY or old not in _IMPLIED_KEYS.values():
-        return
-    symbols = {x.node: x for scope in family.scopes for x in scope.symbols}
-    for node, symbol in symbols.items():
-        for helper in node.helpers if node in family.owners else ():
-            span = helper.arguments_span
-            if span and not helper.arguments and _IMPLIED_KEYS.get(helper.name) == old:
-                yield symbol.file, Edit(node.locate((span[0], span[0])), new)
+    for file, node, helper in helpers_of(family) if family.kind == KEY else ():
+        span = helper.arguments_span
+        if span and not helper.arguments and _IMPLIED_KEYS.get(helper.name) == old:
+            yield file, Edit(node.locate((span[0], span[0])), new)
 
 
 def _where(use: Cursor) -> str:

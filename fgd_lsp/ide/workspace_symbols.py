@@ -25,7 +25,7 @@ class Match(NamedTuple):
     place: Place
 
 
-class _Names(NamedTuple):
+class Names(NamedTuple):
     """What a file declares, by name in lower case."""
 
     version: int
@@ -33,7 +33,7 @@ class _Names(NamedTuple):
     members: dict[str, list[tuple[ClassDeclaration | Snippet, Member]]]
 
 
-_NAMES: WeakKeyDictionary[SourceFile, _Names] = WeakKeyDictionary()
+_NAMES: WeakKeyDictionary[SourceFile, Names] = WeakKeyDictionary()
 
 
 def workspace_symbols(workspace: Workspace, query: str) -> Generator[None, None, list[Match]]:
@@ -43,7 +43,8 @@ def workspace_symbols(workspace: Workspace, query: str) -> Generator[None, None,
     hits: list[tuple[int, bool, int, str, int]] = []
     files = yield from fgd_files(workspace)
     for index, file in enumerate(files):
-        names = _names_in(file)
+        yield from file.parse_in_slices()
+        names = names_in(file)
         for is_member, table in (False, names.declarations), (True, names.members if query else {}):
             for name in table:
                 if name not in ranks:
@@ -69,7 +70,7 @@ def _rank(query: str, name: str) -> int | None:
 
 
 def _matches(file: SourceFile, name: str, is_member: bool) -> list[Match]:
-    names = _names_in(file)
+    names = names_in(file)
     if is_member:
         return [
             Match(member.name, member.kind, _name_of(node), Place(file, node, member.name_span))
@@ -83,10 +84,10 @@ def _matches(file: SourceFile, name: str, is_member: bool) -> list[Match]:
     ]
 
 
-def _names_in(file: SourceFile) -> _Names:
+def names_in(file: SourceFile) -> Names:
     names = _NAMES.get(file)
     if names is None or names.version != file.version:
-        names = _NAMES[file] = _Names(file.version, {}, {})
+        names = _NAMES[file] = Names(file.version, {}, {})
         for node in file.document.declarations:
             if isinstance(node, ClassDeclaration | Snippet):
                 if _name_of(node).strip():

@@ -1,5 +1,6 @@
 """The outline, workspace symbols and the type hierarchy."""
 
+from collections.abc import Generator
 from typing import Any
 
 from lsprotocol import types
@@ -47,36 +48,45 @@ def _kinds(server: Server, capability: str) -> dict[str, int]:
     }
 
 
-def document_symbols(server: Server, file: SourceFile, _: object) -> list[dict[str, Any]]:
-    kinds = _kinds(server, "textDocument.documentSymbol")
-    to_range, uri = server.positions.plain_range, server.uri(file)
+async def document_symbols(server: Server, file: SourceFile, _: object) -> list[dict[str, Any]]:
+    return await server.in_slices(lambda: _outline(server, file), file)
 
-    def nested(node: Declaration, entry: outline.Entry) -> dict[str, Any]:
+
+def _outline(server: Server, file: SourceFile) -> Generator[None, None, list[dict[str, Any]]]:
+    kinds, uri = _kinds(server, "textDocument.documentSymbol"), server.uri(file)
+    can_nest = server.client.supports(
+        "textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"
+    )
+
+    def describe(node: Declaration, entry: outline.Entry) -> dict[str, Any]:
         symbol = {
             "name": entry.name,
             "detail": entry.detail,
             "kind": kinds.get(entry.kind, kinds[KEY]),
-            "range": to_range(file, node.locate(entry.span)),
-            "selectionRange": to_range(file, node.locate(entry.name_span)),
+            "range": server.positions.plain_range(file, node.locate(entry.span)),
+            "selectionRange": server.positions.plain_range(file, node.locate(entry.name_span)),
         }
         if entry.children:
-            symbol["children"] = [nested(node, child) for child in entry.children]
+            symbol["children"] = [describe(node, child) for child in entry.children]
         return symbol
 
-    def flat(node: Declaration, entry: outline.Entry, container: str) -> dict[str, Any]:
-        return {
-            "name": entry.name,
-            "kind": kinds.get(entry.kind, kinds[KEY]),
-            "location": {"uri": uri, "range": to_range(file, node.locate(entry.span))},
-            "containerName": container,
-        }
+    symbols: list[dict[str, Any]] = []
+    for node, entry in outline.outline(file):
+        # Clients ask after every edit, and most edits leave every other declaration on its line.
+        start = file.lines.position(node.offset)
+        if node.memo.get("symbol", (None,))[0] != start:
+            node.memo["symbol"] = start, describe(node, entry)
+        top = node.memo["symbol"][1]
+        symbols += [top] if can_nest else _flattened(top, uri)
+        yield
+    return symbols
 
-    if server.client.supports("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
-        return [nested(node, entry) for node, entry in outline.outline(file)]
+
+def _flattened(top: dict[str, Any], uri: str) -> list[dict[str, Any]]:
     return [
-        flat(node, entry, "" if entry is top else top.name)
-        for node, top in outline.outline(file)
-        for entry in (top, *top.children)
+        {"name": x["name"], "kind": x["kind"], "location": {"uri": uri, "range": x["range"]}}
+        | ({} if x is top else {"containerName": top["name"]})
+        for x in (top, *top.get("children", ()))
     ]
 
 

@@ -21,7 +21,7 @@ GAMES = (
     "jack/halflife/halflife.fgd",
     "goldsrc/spirit/spirit.fgd",
     "source/sdk-2004/cstrike.fgd",
-    "source2/valve-games/lights.fgd",
+    "source2/valve-games/base.fgd",
 )
 ROUNDS = 3
 NEW = "renamed_in_test"

@@ -47,6 +47,7 @@ def test_keys_move_with_their_comments_to_a_base_above_the_class(extracted):
           wait(integer) : "Wait"
           // In units a second.
           spe«ed(integer) : "Speed" // Usually 100.
+
           input» Open(void)
           lip(integer)
         ]
@@ -57,6 +58,7 @@ def test_keys_move_with_their_comments_to_a_base_above_the_class(extracted):
         [
           // In units a second.
           speed(integer) : "Speed" // Usually 100.
+
           input Open(void)
         ]
 

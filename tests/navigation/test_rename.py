@@ -68,6 +68,10 @@ def test_a_helper_that_implied_the_old_name_gets_the_new_one(check):
     )
 
 
+def test_a_line_to_an_entity_of_the_same_kind_follows_its_key(check):
+    check("id", "@PointClass line(9 9 9, «node», next) = a [ «$0node»(string) next(string) ]")
+
+
 def test_a_snippet_is_renamed(check):
     check(
         "Sides",

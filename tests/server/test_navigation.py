@@ -71,6 +71,9 @@ def test_the_outline_is_nested(any_editor):
     assert (include.name, document.text_at(bell.selection_range)) == ("base.fgd", "bell")
     names = [document.text_at(child.selection_range) for child in bell.children]
     assert names == ["radius", "glow", "OnRing"]
+    document.replace("@include", "\n@include")
+    moved = document.ask(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)[1]
+    assert document.text_at(moved.selection_range) == "bell"
 
 
 def test_workspace_symbols(any_editor):
@@ -99,6 +102,12 @@ def test_links_folds_and_selection_ranges(any_editor):
     assert (fold.start_line, fold.end_line) == (1, 4)
     [word] = document.ask(types.TEXT_DOCUMENT_SELECTION_RANGE, positions=[document.position])
     assert [document.text_at(x.range) for x in (word, word.parent)] == ["Loud", "(Loud)"]
+
+
+def test_past_the_clients_limit_the_largest_folds_are_kept(editor):
+    document = editor.open("@BaseClass = A [\n" + "k(flags) = [\n]\n" * 5001 + "]")
+    folds = document.ask(types.TEXT_DOCUMENT_FOLDING_RANGE)
+    assert (len(folds), folds[0].start_line) == (5000, 0)
 
 
 def decoded(document, tokens):
@@ -149,6 +158,16 @@ def test_an_inlay_hint_leads_to_the_overridden_key(any_editor):
     assert document.text[: any_editor.offset(document.text, hint.position)].endswith("(integer)")
     assert hint.label[0].value == "overrides Loud"
     assert found(any_editor, [hint.label[0].location]) == [("base.fgd", "radius")]
+
+
+def test_hints_are_refreshed_when_a_base_in_another_file_is_edited(connect):
+    editor, refreshes = connect(NEOVIM, "utf-8"), []
+    editor.client.protocol.fm.features[types.WORKSPACE_INLAY_HINT_REFRESH] = refreshes.append
+    document, base = editor.open(GAME), editor.open_file("base.fgd")
+    assert document.ask(types.TEXT_DOCUMENT_INLAY_HINT, range=whole(document))
+    base.replace("radius", "reach")
+    editor.wait_until(lambda: refreshes)
+    assert not document.ask(types.TEXT_DOCUMENT_INLAY_HINT, range=whole(document))
 
 
 def test_rename_across_files(any_editor):

@@ -14,6 +14,7 @@ from fgd_lsp.syntax.lines import line_break_of, line_start
 from fgd_lsp.syntax.members import Member
 from fgd_lsp.syntax.nodes import ClassDeclaration, Edit, Helper
 from fgd_lsp.syntax.records import Span
+from fgd_lsp.syntax.tokens import code_tokens
 
 _REST_OF_LINE = re.compile(r"[ \t]*(?://[^\r\n]*)?(?:\r\n|\r|\n)")
 _COMMENT = re.compile(r"[ \t]*//")
@@ -40,8 +41,8 @@ def extract_base(workspace: Workspace, file: SourceFile, span: Span) -> Refactor
     edits = _replace_bases(calls, name) if overrides else [_add_base(node, calls, name)]
 
     body, indent = "", member_indent(file, node)
-    for member in members:
-        removed, is_whole_lines = _extent(node, member)
+    for run in _runs(node, members):
+        removed, is_whole_lines = _extent(node, run)
         source = node.text[slice(*removed)]
         body += source if is_whole_lines else f"{indent}{source.strip()}{newline}"
         edits.append(Edit(removed, ""))
@@ -98,9 +99,18 @@ def _replace_bases(calls: list[Helper], name: str) -> list[Edit]:
     return [Edit(calls[0].span, f"base({name})"), *(Edit(call.span, "") for call in calls[1:])]
 
 
-def _extent(node: ClassDeclaration, member: Member) -> tuple[Span, bool]:
-    """A member with the comments above and after it, and whether that makes whole lines."""
-    text, (start, end) = node.text, member.span
+def _runs(node: ClassDeclaration, members: list[Member]) -> list[Span]:
+    """Members that follow each other move as one, with the blank lines between them."""
+    runs: list[Span] = []
+    for start, end in (member.span for member in members):
+        follows = runs and not any(code_tokens(node.text, runs[-1][1], start))
+        runs.append((runs.pop()[0] if follows else start, end))
+    return runs
+
+
+def _extent(node: ClassDeclaration, run: Span) -> tuple[Span, bool]:
+    """With the comments above and after it, and whether that makes whole lines."""
+    text, (start, end) = node.text, run
     rest = _REST_OF_LINE.match(text, end)
     if rest is None or not starts_line(text, start):
         while text[end] in " \t":
