@@ -1,0 +1,168 @@
+"""The language server over stdio, against srctools parsing the same file in this process."""
+
+import re
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import cycle
+from pathlib import Path
+
+from srctools.fgd import FGD
+from srctools.filesys import RawFileSystem
+
+from benchmarks.measuring import Row, seconds
+from benchmarks.wire import Session
+from fgd_lsp.syntax.decoding import decode
+from fgd_lsp.syntax.document import Document
+from fgd_lsp.syntax.nodes import ClassDeclaration
+
+BASE, GAME = "fgd/source/tf2/base.fgd", "fgd/source/tf2/tf.fgd"
+SCALE = 10
+EDITS = 10_000
+SERVER = (sys.executable, "-m", "fgd_lsp", "--stdio")
+_EMPTY_SERVER = """
+from pygls.lsp.server import LanguageServer
+LanguageServer("empty", "0").start_io()
+"""
+_SETTLING_SECONDS = 1.0  # As a person takes between opening a file and typing in it.
+_SAMPLES_PER_ROUND = 10
+_HELP_TEXT = r'\(\w+\) : "[^"\r\n]*" : [^:\r\n]*: "()'
+_REQUESTS = {
+    "completion": (r"\bbase\(()", r"(?m)^\t\w+\(()", r"(?m)^\[\s*\n\t()", r"(?m)^@()Point"),
+    "hover": (r"\bbase\(()\w", r"(?m)^\t()\w+\(", r"(?m)^@PointClass.*= ()\w"),
+    "definition": (r"\bbase\(()\w", r"(?m)^\t()\w+\("),
+}
+
+
+def measure_server(corpus: Path, rounds: int) -> Iterator[Row]:
+    yield from measure_typing(corpus, rounds)
+    yield measure_launch(corpus, max(rounds // 3, 3))
+    yield from measure_memory(corpus)
+
+
+def measure_typing(corpus: Path, rounds: int) -> Iterator[Row]:
+    path = corpus / BASE
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Session(SERVER) as small,
+        Session(SERVER) as large,
+    ):
+        enlarged = Path(folder, "large.fgd")
+        enlarged.write_bytes(_enlarged(decode(path.read_bytes())[0]).encode())
+        small.open(path)
+        large.open(enlarged)
+        time.sleep(_SETTLING_SECONDS)
+        parse = partial(seconds, lambda: FGD.parse(RawFileSystem(str(path.parent))[path.name]))
+        yield from _keystrokes(small, large, parse, rounds)
+        yield from _requests(small, large, parse, rounds)
+
+
+def _keystrokes(
+    small: Session, large: Session, parse: Callable[[], float], rounds: int
+) -> Iterator[Row]:
+    median = statistics.median
+    count = rounds * _SAMPLES_PER_ROUND
+    anywhere = _typist(small, _places(small.text, _HELP_TEXT, count), "x")
+    ours, peer = _interleaved(anywhere, lambda: [parse()], rounds)
+    yield Row("Keystroke to diagnostics in `base.fgd`", median(ours), median(peer), 0.5)
+    in_large = _typist(large, _places(large.text, _HELP_TEXT, count), "x")
+    ours, peer = _interleaved(in_large, anywhere, rounds)
+    yield Row(f"The same at {SCALE} times the size, against that", median(ours), median(peer), 3)
+    in_base = _places(small.text, r'= Targetname\s*\[[^"]*"()', 1)
+    near_top = _places(small.text, r"(?m)^\t\w+\(\w+\) : ()", 1)
+    for label, places, character in (
+        ("Keystroke inside `Targetname`", in_base, "x"),
+        ('An opening `"` near the top', near_top, '"'),
+        ("An opening `[` near the top", near_top, "["),
+    ):
+        ours, peer = _interleaved(_typist(small, places, character), lambda: [parse()], rounds)
+        yield Row(label, median(ours), median(peer), 2)
+
+
+def _requests(
+    small: Session, large: Session, parse: Callable[[], float], rounds: int
+) -> Iterator[Row]:
+    for name, patterns in _REQUESTS.items():
+        for session, size in (small, ""), (large, f", at {SCALE} times the size"):
+            places = [_places(session.text, x, rounds * _SAMPLES_PER_ROUND) for x in patterns]
+            asker = partial(_ask, session, name, [cycle(listed) for listed in places])
+            ours, peer = _interleaved(asker, lambda: [parse()], rounds)
+            slow = statistics.quantiles(ours, n=20)[-1]
+            yield Row(f"{name.title()}, 95th percentile{size}", slow, statistics.median(peer), 0.25)
+
+
+def measure_launch(corpus: Path, rounds: int) -> Row:
+    def launch(command: Sequence[str], path: Path | None) -> list[float]:
+        began = time.perf_counter()
+        with Session(command) as session:
+            if path:
+                session.open(path)
+            return [time.perf_counter() - began]
+
+    empty = partial(launch, (sys.executable, "-c", _EMPTY_SERVER), None)
+    ours, peer = _interleaved(partial(launch, SERVER, corpus / GAME), empty, rounds)
+    label = "Launch to first diagnostics in `tf.fgd`, against an empty pygls server"
+    return Row(label, statistics.median(ours), statistics.median(peer), 1.5)
+
+
+def measure_memory(corpus: Path, edits: int = EDITS) -> Iterator[Row]:
+    with Session(SERVER) as session:
+        time.sleep(2 * _SETTLING_SECONDS)
+        idle = session.resident_bytes()
+        session.open(corpus / BASE)
+        time.sleep(_SETTLING_SECONDS)
+        grown = session.resident_bytes() - idle
+        yield Row(
+            "Memory above an idle server, against the text", grown, len(session.text), 30, "B"
+        )
+        places = cycle(_places(session.text, _HELP_TEXT, 500))
+        sizes = []
+        for count in edits // 10, edits:
+            for index in range(count // 2):
+                session.type_and_undo(next(places), '"x'[index % 2])
+            sizes.append(session.resident_bytes())
+        yield Row(f"Memory after {edits:,} more edits, against before", *sizes[::-1], 1.05, "B")
+
+
+def _interleaved(
+    ours: Callable[[], list[float]], peer: Callable[[], list[float]], rounds: int
+) -> tuple[list[float], list[float]]:
+    pairs = [(ours(), peer()) for _ in range(rounds)]
+    return [x for first, _ in pairs for x in first], [x for _, second in pairs for x in second]
+
+
+def _typist(session: Session, places: list[int], character: str) -> Callable[[], list[float]]:
+    coming = cycle(places)
+    return lambda: [
+        session.type_and_undo(next(coming), character)[0] for _ in range(_SAMPLES_PER_ROUND)
+    ]
+
+
+def _ask(session: Session, name: str, places: list[Iterator[int]]) -> list[float]:
+    method = f"textDocument/{name}"
+    return [session.ask(method, next(x)) for _ in range(_SAMPLES_PER_ROUND) for x in places]
+
+
+def _places(text: str, pattern: str, count: int) -> list[int]:
+    """Where the pattern's group matches outside comments, spread evenly over the text."""
+    found = [
+        match.start(1)
+        for match in re.finditer(pattern, text)
+        if "//" not in text[text.rfind("\n", 0, match.start(1)) + 1 : match.start(1)]
+    ]
+    return found[:: max(len(found) // count, 1)][:count]
+
+
+def _enlarged(text: str) -> str:
+    """Copies of the classes under other names, so that none is a duplicate."""
+    classes = [x for x in Document(text).declarations if isinstance(x, ClassDeclaration)]
+    copies = [text]
+    for number in range(1, SCALE):
+        for node in classes:
+            ends = sorted([*(base.span[1] for base in node.bases), node.name_span[1]])
+            cuts = zip([0, *ends], [*ends, len(node.text)], strict=True)
+            copies.append(f"_{number}".join(node.text[start:end] for start, end in cuts))
+    return "".join(copies)
