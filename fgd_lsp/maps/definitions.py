@@ -115,10 +115,22 @@ def _nearest(file: SourceFile, candidates: list[str]) -> list[str]:
 
 
 def _games_around(workspace: Workspace, file: SourceFile) -> Sliced[list[Scope]]:
-    """The loads that are no part of another. Where some have a world, only those are games."""
+    """Where some loads have a world, only those are games."""
+    nearest = _nearest(file, _fgd_paths(workspace, file))
+    # An FGD in a folder around the map is not rivalled by the backups and samples below it.
+    around = [path for path in nearest if paths.is_inside(file.path, paths.parent(path))]
     scopes: list[Scope] = []
-    for path in _nearest(file, _fgd_paths(workspace, file)):
-        fgd = workspace.file(path)
+    for candidates in around, nearest:
+        scopes = yield from _whole_loads(workspace, candidates)
+        if games := [scope for scope in scopes if scope.find_class("worldspawn")]:
+            return games
+    return scopes
+
+
+def _whole_loads(workspace: Workspace, fgd_paths: list[str]) -> Sliced[list[Scope]]:
+    """The scopes of these files that are no part of another."""
+    scopes: list[Scope] = []
+    for fgd in map(workspace.file, fgd_paths):
         if any(fgd in scope.versions for scope in scopes):
             continue
         yield from fgd.parse_in_slices()
@@ -129,7 +141,7 @@ def _games_around(workspace: Workspace, file: SourceFile) -> Sliced[list[Scope]]
         if len({world.file for world in worlds if world}) > 2:
             break  # Plainly a collection of games, which need not all be read.
         yield
-    return [scope for scope in scopes if scope.find_class("worldspawn")] or scopes
+    return scopes
 
 
 def _suits(scope: Scope | None, document: MapDocument) -> bool:

@@ -26,6 +26,11 @@ def test_nearest_game_is_used(mod):
     mod.check(vmf(entity("«light»"), entity("moth")), UNKNOWN, name="other/maps/level.vmf")
 
 
+def test_game_beside_the_map_beats_those_in_folders_below(mod):
+    mod.write("backup/other.fgd", OTHER)
+    mod.check(vmf(entity("light"), entity("«moth»")), UNKNOWN)
+
+
 def test_several_games_leave_structure_alone_to_check(mod):
     mod.write("other.fgd", OTHER)
     text = vmf(entity("bat"), entity("bee", id="«1»")).replace("worldspawn", "«worldspawn»")
