@@ -116,8 +116,11 @@ def remove_file(path: str) -> None:
     os.remove(_local(path))
 
 
-def write_atomically(path: str, data: bytes) -> None:
-    """Leaves the old file whole unless the new one is. Keeps links, permissions and the owner."""
+def write_atomically(path: str, data: bytes, is_precious: bool = True) -> None:
+    """Leaves the old file whole unless the new one is. Keeps links, permissions and the owner.
+
+    Only a precious file is also safe from a power cut: waiting for the disk is slow.
+    """
     target = os.path.realpath(_local(path))
     old = os.stat(target) if os.path.exists(target) else None
     if old and not old.st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
@@ -129,7 +132,8 @@ def write_atomically(path: str, data: bytes) -> None:
                 _copy_access(old, temporary)
             file.write(data)
             file.flush()
-            os.fsync(file.fileno())
+            if is_precious:
+                os.fsync(file.fileno())
         os.replace(temporary, target)
     finally:
         if os.path.exists(temporary):
