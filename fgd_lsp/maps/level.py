@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 from fgd_lsp.maps.classes import Classes, EntityClass
 from fgd_lsp.maps.connections import Connection, Field, split_instance_io
@@ -64,8 +63,8 @@ class Level:
         if target.startswith("!") or self.is_variable(target):
             return None
         if named := self.names.find(target):
-            is_partial = "*" in target and self.names.may_be_unread(target)
-            return None if is_partial else self._classes_of(named)
+            is_partial = self.names.may_lack_any or self.names.may_be_unread(target)
+            return None if is_partial and "*" in target else self._classes_of(named)
         by_class = self.class_targeted_by(target)
         return [by_class] if by_class else None
 
@@ -152,15 +151,15 @@ def _members_named(field: Field, tables: Iterable[dict[str, Resolved]]) -> list[
     return list({member.node: member for member in found if member}.values())
 
 
-_latest: WeakKeyDictionary[Workspace, tuple[int, Level]] = WeakKeyDictionary()
+# The last level only, since a run of requests is nearly always about one map.
+_latest: dict[tuple[SourceFile, int], Level] = {}
 
 
 def level_of(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     """None for a `.map` file that is no level."""
-    revision = workspace.revision
-    known = _latest.get(workspace)
-    if known and known[0] == revision and known[1].file is file:
-        return known[1]
+    key = file, workspace.revision
+    if key in _latest:
+        return _latest[key]
     document = yield from document_of(file)
     if document is None:
         return None
@@ -171,5 +170,6 @@ def level_of(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     editors = scope.plan.editors if scope else workspace.settings_for(file.path).editors
     is_part = is_part_of_another_map(file, document)
     level = Level(file, document, definitions, classes, names, editors, is_part)
-    _latest[workspace] = revision, level
+    _latest.clear()
+    _latest[key] = level
     return level

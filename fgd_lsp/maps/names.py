@@ -58,6 +58,7 @@ class Names:
         # What can be said of the names in instances that could not be read.
         self.unread_prefixes: set[str] = set()
         self.unread_suffixes: set[str] = set()
+        self.may_lack_any = False  # One of them has no fix-up.
 
     def add(self, name: str, named: Named) -> None:
         self.by_name.setdefault(self._format.fold(name), []).append(named)
@@ -96,13 +97,13 @@ class Names:
             yield from self.by_name.get(prefix.rpartition("&")[0], ())
 
     def may_be_unread(self, target: str) -> bool:
-        """Whether the name could belong to an instance whose file is missing."""
+        """Whether the name has the form of one in an instance whose file is missing."""
         name, star, _ = target.lower().partition("*")
         prefixes, suffixes = self.unread_prefixes, self.unread_suffixes
         if star and (suffixes or any(prefix.startswith(name) for prefix in prefixes)):
             return True
         dashes = [index for index, letter in enumerate(name[:_LONGEST_NAME]) if letter == "-"]
-        starts = ("", name[:1], *(name[: index + 1] for index in dashes))
+        starts = (name[:1], *(name[: index + 1] for index in dashes))
         return not prefixes.isdisjoint(starts) or any(name[index:] in suffixes for index in dashes)
 
     @cached_property
@@ -113,7 +114,7 @@ class Names:
         own = instance.name.lower()
         self.unread_prefixes.add("@")
         if instance.style == UNCHANGED:
-            self.unread_prefixes.add("")
+            self.may_lack_any = True
         elif own and instance.style == PREFIX:
             self.unread_prefixes.add(f"{own}-")
         elif own:

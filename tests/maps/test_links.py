@@ -151,6 +151,11 @@ def test_missing_instance_may_hold_any_name_of_its_pattern(mod):
     mod.check(vmf(instance("«part.vmf»"), wiring), *expected)
 
 
+def test_missing_instance_without_fix_up_may_hold_any_name(mod):
+    text = vmf(instance("«part.vmf»", fixup_style=2), sends("«other»,A,"))
+    mod.check(text, "warning map-missing-instance", "hint map-unknown-target")
+
+
 def test_instance_is_found_as_on_windows_under_the_maps_folder(mod):
     mod.write("maps/Instances/Lift.vmf", vmf())
     mod.check(vmf(instance("instances\\lift.vmm")), name="maps/chapter/level.vmf")

@@ -3,6 +3,8 @@ import codecs
 import pytest
 
 from fgd_lsp.maps import document
+from fgd_lsp.model.source import MAP
+from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.texts import (
     FULL_QUAKE_MAP,
@@ -181,6 +183,19 @@ def test_long_values(mod):
     mod.check(world(message="x" * 1022))
     mod.check(world(message=f"«{'x' * 1024}»"), "error map-long-value")
     mod.check(thing("worldspawn", message=f"«{'x' * 1024}»"), "warning map-long-value")
+
+
+def test_long_key(mod):
+    text = world(**{"k" * 31: 1})
+    found = mod.diagnose(text)
+    assert [each.code for each in found] == ["map-long-value", "map-undeclared-key"]
+
+
+def test_buffer_that_was_never_saved_is_known_by_its_text():
+    for text in FULL_VMF, FULL_QUAKE_MAP:
+        workspace = Workspace()
+        file = workspace.open("untitled:Untitled-1", text, MAP)
+        assert [each.code for each in diagnose(workspace, file)] == ["map-without-fgd"]
 
 
 def test_entity_needs_a_class(mod):

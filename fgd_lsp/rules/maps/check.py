@@ -30,7 +30,7 @@ def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]
         batch = Batch(level, entities, speller)
         for rule in rules:
             found += _diagnostics(rule, file, run_rule(rule, file, batch))
-        yield
+            yield
     # Silenced first, or ignoring one line would hide all its repeats.
     return _grouped(unsuppressed(file, found))
 

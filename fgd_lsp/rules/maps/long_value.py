@@ -5,6 +5,7 @@ from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 
 _LIMIT = 1022
+_KEY_LIMIT = 30
 
 
 @rule("map-long-value", WARNING, MAP_ENTITIES)
@@ -12,7 +13,9 @@ def long_value(batch: Batch) -> Iterator[Finding]:
     """A key or a value is longer than the tools can read.
 
     Hammer, VBSP and TrenchBroom take 1,023 bytes, and the tools that read a compiled map one fewer.
-    Past 1,023 in a VMF this is an error, unless Strata is the only target editor.
+    Past 1,023 in a VMF this is an error, unless Strata is the only target editor. Valve's VVIS and
+    VRAD also stop at a key of more than 30 bytes, which is reported unless the FGD declares the
+    key.
     """
     level = batch.level
     for entity in batch.entities if level.editors != ("strata",) else ():
@@ -22,3 +25,7 @@ def long_value(batch: Batch) -> Iterator[Finding]:
                 is_fatal = level.is_vmf and end - start > _LIMIT + 1
                 message = f"this text has {end - start:,} characters; the tools take {_LIMIT:,}"
                 yield Finding((start, end), message, severity=ERROR if is_fatal else WARNING)
+    for _, _, pair in batch.strays if level.is_vmf and level.editors != ("strata",) else ():
+        if _KEY_LIMIT < len(pair.key) <= _LIMIT:
+            message = f"this key has {len(pair.key)} characters; Valve's tools take {_KEY_LIMIT}"
+            yield Finding(pair.key_span, message)

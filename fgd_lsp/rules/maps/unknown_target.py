@@ -21,7 +21,7 @@ def unknown_target(batch: Batch) -> Iterator[Finding]:
     Hidden entities count, and so do wildcards, class names, `!names`, and the names inside
     instances after their fix-up. A script can make an entity that the map does not show, so this is
     no error. In a map that is itself an instance it is a hint, since the target may be in the map
-    around it.
+    around it. So it is while the file of an instance without fix-up is missing.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -63,7 +63,7 @@ def _check_target(batch: Batch, target: Field) -> Iterator[Finding]:
         guess = guess and level.names.spelling_of(guess)
     problem = "no entity's name matches" if "*" in name else "no entity is named"
     message = f"{problem} {quoted(name)}{did_you_mean(guess)}"
-    severity = HINT if level.is_part else None
+    severity = HINT if level.is_part or level.names.may_lack_any else None
     yield Finding(target.span, message, fixes=rename_to(guess, target.span), severity=severity)
 
 
