@@ -7,18 +7,19 @@ from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.inputs import classes_of, is_folder, load_root, shown
 from fgd_lsp.cli.output_folder import OutputFolder
 from fgd_lsp.cli.terminal import counted, harmless
-from fgd_lsp.ide.reference.site import CLASS_FOLDER, FRONT_PAGE, Site
+from fgd_lsp.ide.reference.site import CLASS_FOLDER, FRONT_PAGE, Site, TooLargeError
 from fgd_lsp.model import disk, paths
-from fgd_lsp.model.limits import MAX_REFERENCE_ROWS
 
 
 def run(options: Namespace) -> int:
     workspace, file = load_root(options.file, options.editor)
     title = file.name[:-4] if paths.suffix_of(file.name) == ".fgd" else file.name
-    site = Site(workspace.scope_of(file), classes_of(workspace, file), title)
+    try:
+        site = Site(workspace.scope_of(file), classes_of(workspace, file), title)
+    except TooLargeError as error:
+        raise CannotRunError(str(error)) from error
     if not site.classes:
         raise CannotRunError(f"{shown(file.path)} declares no class")
-    _require_bearable_size(site)
     folder = _usable_folder(options.output, site)
     path = folder.path
     try:
@@ -36,16 +37,6 @@ def run(options: Namespace) -> int:
     front_page = harmless(shown(paths.child(folder.path, FRONT_PAGE)))
     print(f"Wrote {counted(len(site.classes), 'class')}. Open {front_page} in a browser.")
     return 0
-
-
-def _require_bearable_size(site: Site) -> None:
-    count = 0
-    for symbol in site.classes:
-        count += sum(1 + len(row.items) for row in site.rows(symbol))
-        if count > MAX_REFERENCE_ROWS:
-            raise CannotRunError(
-                f"the reference would pass the limit of {MAX_REFERENCE_ROWS:,} rows and choices"
-            )
 
 
 def _usable_folder(argument: str, site: Site) -> OutputFolder:

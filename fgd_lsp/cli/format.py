@@ -7,7 +7,7 @@ from fgd_lsp.cli import inputs
 from fgd_lsp.cli.diff import print_diff
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.terminal import counted, harmless
-from fgd_lsp.ide.formatting.edits import first_error, formatting_edits
+from fgd_lsp.ide.formatting.edits import errors_in, formatting_edits
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.source import CONFIGURATION_NAME, FGD, SourceFile, apply_edits, kind_of
 from fgd_lsp.model.workspace import Workspace
@@ -64,8 +64,7 @@ def _format(workspace: Workspace, path: str, options: Namespace) -> bool:
 
 
 def _warn_of_errors(file: SourceFile, name: str) -> None:
-    errors = [x for x in map(first_error, file.document.declarations) if x is not None]
-    if errors:
+    if errors := errors_in(file.document.declarations):
         line = file.lines.line_of(errors[0]) + 1
         skipped = counted(len(errors), "declaration")
         _say("warning", f"{name}:{line}: skipped {skipped} with a syntax error")

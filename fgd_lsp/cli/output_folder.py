@@ -29,7 +29,7 @@ class OutputFolder:
         data = _signed(name, text.encode())
         if self._read(name) != data:
             disk.make_folder(paths.parent(self._full(name)))
-            disk.write_atomically(self._full(name), data)
+            disk.write_atomically(self._full(name), data, is_precious=False)
 
     def remove_stale(self, folder: str, current: list[str]) -> None:
         """Removes what an earlier run wrote into a subfolder and this one did not."""

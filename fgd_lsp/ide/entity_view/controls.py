@@ -10,7 +10,10 @@ from fgd_lsp.syntax.values import as_number
 def control_for(key: Resolved, label: str) -> str:
     info = type_info(key.node.type)
     default = key.default or ""
-    if key.items and key.node.type != "tag_list":
+    if key.items and key.node.type == "tag_list":
+        tags = ((item.node.label, item.is_on) for item in key.items)
+        return "".join(f"<div>{check_box(x, is_on)} {escape(x)}</div>" for x, is_on in tags)
+    if key.items:
         return _drop_down(key, label) + _explained_choices(key)
     if info and info.form == BOOLEAN:
         is_on = default.strip().lower() in ("1", "yes", "true")

@@ -8,6 +8,8 @@ from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
 
+_UNGROUPED = "Properties"
+
 
 def view_style() -> str:
     return asset("entity_view", "view.css")
@@ -31,20 +33,23 @@ class EntityView:
 
     def render(self, symbol: ClassSymbol, rows: list[Resolved], notice: str = "") -> str:
         original = symbol.original
-        listed: dict[str, list[str]] = {KEY: [], INPUT: [], OUTPUT: []}
+        groups: dict[str, list[str]] = {_UNGROUPED: []}
+        signals: dict[str, list[str]] = {INPUT: [], OUTPUT: []}
         flags = []
         for member in rows:
-            if member.node.type == "flags" and member.node.kind == KEY:
+            if member.node.kind != KEY:
+                signals[member.node.kind].append(self._row(member, original))
+            elif member.node.type == "flags":
                 flags.append(self._flags(member, original))
             else:
-                listed[member.node.kind].append(self._row(member, original))
-        notices = (element("p", "notice", text) for text in (notice, *self._notices(symbol)))
+                groups.setdefault(_group_of(member), []).append(self._row(member, original))
+        notices = (element("p", "notice", text) for text in (notice, *self._notices(symbol, rows)))
         sections = "".join(
             (
-                _section("Properties", listed[KEY]),
+                *(_section(title, keys) for title, keys in groups.items()),
                 *flags,
-                _section("Inputs", listed[INPUT]),
-                _section("Outputs", listed[OUTPUT]),
+                _section("Inputs", signals[INPUT]),
+                _section("Outputs", signals[OUTPUT]),
             )
         )
         return (
@@ -53,7 +58,7 @@ class EntityView:
             f"{sections or element('p', 'quiet', 'This class has no properties.')}</article>"
         )
 
-    def _notices(self, symbol: ClassSymbol) -> list[str]:
+    def _notices(self, symbol: ClassSymbol, rows: list[Resolved]) -> list[str]:
         notices = []
         if not symbol.is_complete:
             notices.append(
@@ -61,8 +66,12 @@ class EntityView:
                 "or names a class that was not found."
             )
         editor = self._scope.editors[0]
-        limit, count = editor.inheritance.max_keys, len(self._scope.members(symbol).keys)
-        if limit is not None and count > limit:
+        limit = editor.inheritance.max_keys
+        if (
+            limit
+            and len(rows) >= limit
+            and (count := len(self._scope.members(symbol).keys)) > limit
+        ):
             notices.append(f"{editor.title} keeps only the first {limit} of its {count} keys.")
         return notices
 
@@ -124,6 +133,12 @@ class EntityView:
         if hidden is not None and hidden.owner.original is not shown:
             return f'<div class="origin">overrides {class_link(self._links, hidden.owner)}</div>'
         return ""
+
+
+def _group_of(key: Resolved) -> str:
+    """Source 2 sorts keys under headings."""
+    names = (entry.value.text.strip() for entry in key.node.attributes if entry.name == "group")
+    return next(names, "") or _UNGROUPED
 
 
 def _section(title: str, rows: list[str], closing: str = "", style: str = "rows") -> str:

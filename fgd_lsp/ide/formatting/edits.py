@@ -22,8 +22,7 @@ def formatting_edits(
     edits = []
     for section in sections_of(file):
         start, end = section.offset, section.offset + len(section.text)
-        # What stands beside a slip may have been misread, as after a `]` too many.
-        if end < first or start > last or any(map(first_error, section.declarations)):
+        if end < first or start > last or errors_in(section.declarations):
             continue
         if (margin := line_start(text, start)) < start:
             edits.append(Edit((margin, start), ""))
@@ -33,14 +32,21 @@ def formatting_edits(
     return _merged([edit for edit in edits if first <= edit.span[0] and edit.span[1] <= last])
 
 
-def first_error(node: Declaration) -> int | None:
-    """Where in the file the syntax error is that keeps a declaration from being formatted."""
+def errors_in(declarations: list[Declaration]) -> list[int]:
+    """For each declaration that has a syntax error, where in the file its first one is.
+
+    Its whole section is left alone: after a `]` too many, the sound part is misread as well.
+    """
+    return [node.locate(min(spans))[0] for node in declarations if (spans := _error_spans(node))]
+
+
+def _error_spans(node: Declaration) -> list[Span]:
     spans = [slip.span for slip in node.slips]
     for helper in node.helpers:
         # Without a brace it may be a path with no quotes, which is no expression but no error.
         if "{" in (helper.raw_arguments or "") and helper.expression and helper.expression.error:
             spans.append(helper.expression.error[0])
-    return node.locate(min(spans))[0] if spans else None
+    return spans
 
 
 def _edits_of(section: Section, around: Surroundings) -> list[Edit]:

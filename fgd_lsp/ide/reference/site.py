@@ -8,6 +8,7 @@ from fgd_lsp.ide.entity_view.markup import asset, class_link, element, escape, s
 from fgd_lsp.ide.entity_view.view import EntityView, rows_of, view_style
 from fgd_lsp.ide.reference.catalogue import file_names, grouped, with_bases
 from fgd_lsp.model.inheritance import Resolved, description_of
+from fgd_lsp.model.limits import MAX_REFERENCE_ROWS
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.syntax.decoding import printable
@@ -19,6 +20,10 @@ _DEEPEST_FULL_BASE = 64
 _POLICY = "default-src 'none'; script-src 'self' file:; style-src 'self' file:"
 
 
+class TooLargeError(Exception):
+    pass
+
+
 class Site:
     def __init__(self, scope: Scope, classes: list[ClassSymbol], title: str) -> None:
         self._scope = scope
@@ -28,6 +33,7 @@ class Site:
         self.classes = [symbol for group in self._groups.values() for symbol in group]
         names = file_names(symbol.name for symbol in self.classes)
         self._pages = {x.original: name for x, name in zip(self.classes, names, strict=True)}
+        self._rows = dict(self._resolve_rows())
 
     @property
     def paths(self) -> list[str]:
@@ -45,17 +51,24 @@ class Site:
         yield _INDEX, self._search_index()
         yield FRONT_PAGE, self._front_page()
 
-    def rows(self, symbol: ClassSymbol) -> list[Resolved]:
-        if self._is_abridged(symbol):
-            return list(self._scope.members(symbol).own.values())
-        return rows_of(self._scope, symbol)
-
     def to_place(self, place: Place) -> str:
         return ""
 
     def to_class(self, symbol: ClassSymbol) -> str:
         page = self._pages.get(symbol.original)
         return f' href="{page}"' if page else ""
+
+    def _resolve_rows(self) -> Iterator[tuple[ClassSymbol, list[Resolved]]]:
+        count = 0
+        # Bases first, and each class once: the model does not keep every table of a long chain.
+        for symbol in sorted(self.classes, key=lambda symbol: symbol.depth):
+            own = self._scope.members(symbol).own
+            rows = [*own.values()] if self._is_abridged(symbol) else rows_of(self._scope, symbol)
+            count += sum(1 + len(row.items) for row in rows)
+            if count > MAX_REFERENCE_ROWS:
+                limit = f"{MAX_REFERENCE_ROWS:,} rows and choices"
+                raise TooLargeError(f"the reference would pass the limit of {limit}")
+            yield symbol, rows
 
     def _is_abridged(self, symbol: ClassSymbol) -> bool:
         return symbol.depth > _DEEPEST_FULL_BASE and symbol.original in self._users
@@ -70,7 +83,7 @@ class Site:
 
     def _class_page(self, view: EntityView, symbol: ClassSymbol) -> str:
         notice = "The rows that it inherits are on the pages of its bases."
-        body = view.render(symbol, self.rows(symbol), notice if self._is_abridged(symbol) else "")
+        body = view.render(symbol, self._rows[symbol], notice if self._is_abridged(symbol) else "")
         if users := self._users.get(symbol.original):
             listed = "".join(f"<li>{class_link(self, user)}</li>" for user in users)
             body += (
@@ -121,7 +134,7 @@ class Site:
                 "page": self._pages[symbol.original],
                 "about": printable(shortened(self._description(symbol), 1000)),
                 "isEntity": symbol.is_placeable,
-                "members": [number_of(row) for row in self.rows(symbol)],
+                "members": [number_of(row) for row in self._rows[symbol]],
             }
 
         groups = [[printable(title), [*map(entry, x)]] for title, x in self._groups.items()]
