@@ -1,6 +1,5 @@
 """`fgd-lsp check`"""
 
-import gc
 import sys
 from argparse import Namespace
 
@@ -11,14 +10,12 @@ from fgd_lsp.cli.terminal import harmless
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import diagnose, included_files
+from fgd_lsp.rules.engine import diagnose, errors_of_included, included_files, run_to_end
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
 from fgd_lsp.syntax.decoding import Encoding
 
 
 def run(options: Namespace) -> int:
-    # Nearly all that a check allocates lives until its end, so looking for garbage is wasted.
-    gc.set_threshold(200_000, 50, 50)
     named = inputs.expand(options.paths)
     workspace = Workspace(
         roots=tuple(filter(inputs.is_folder, named)),
@@ -51,13 +48,12 @@ def _diagnose_all(workspace: Workspace, files: list[SourceFile]) -> list[Diagnos
     found: list[Diagnostic] = []
     for file in named:
         own = diagnose(workspace, file)
-        scope = workspace.scope_of(file) if file.kind == FGD else None
-        for included in included_files(scope, file) if scope and scope.load.links else ():
-            if workspace.isolated or included not in named:
-                # An included file's errors stop this one from loading. Its warnings are for
-                # whoever maintains it, often the game's makers.
-                theirs = diagnose(workspace, included, scope)
-                found += (x for x in theirs if workspace.isolated or x.severity == ERROR)
+        if file.kind == FGD and (scope := workspace.scope_of(file)).load.links:
+            for included in included_files(scope, file):
+                if workspace.isolated:
+                    found += diagnose(workspace, included, scope)
+                elif included not in named:
+                    found += run_to_end(errors_of_included(workspace, included, scope))
         found += own
     # How to name an FGD needs saying once, not for each of a hundred maps.
     advice = {x.message: x for x in reversed(found) if x.code == "map-without-fgd"}

@@ -1,6 +1,7 @@
 """The `fgd-lsp` command. Each subcommand is imported only when it runs, to start quickly."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -27,6 +28,8 @@ def main(argv: list[str] | None = None) -> int:
     try:
         status = _run(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
+        if argv is None:
+            gc.freeze()  # The process is about to end, and need not search for garbage first.
         return status
     except CannotRunError as error:
         from fgd_lsp.cli.terminal import harmless
@@ -49,6 +52,8 @@ def _run(argv: list[str]) -> int:
         raise CannotRunError(f"unknown command `{argv[0]}`; did you mean `fgd-lsp {guess}`?")
     options = _parser().parse_args(argv)
     if options.command is not None:
+        # Nearly all that a command allocates lives until its end, so looking for garbage is wasted.
+        gc.set_threshold(200_000, 50, 50)
         command = __import__(f"fgd_lsp.cli.{options.command}", fromlist=["run"])
         status: int = command.run(options)
         return status

@@ -43,6 +43,7 @@ def _row(title: str, *effects: Effect, **closed: Effect) -> Construct:
 
 
 _DROPS = DROPS_CLASS
+_CLOSED = ("worldcraft", "jack", "plus", "strata", "source2")
 
 # Hammer's limits, in bytes unless the name says otherwise.
 MAX_NAME = 64
@@ -101,7 +102,9 @@ KEY_NAMED_INPUT = _row("Key named `input` or `output`", OK, _DROPS, REFUSES, sou
 # Class headers
 CLASS_URL = _row("Link after a class description", REFUSES, _DROPS, REFUSES, jack=OK)
 EMPTY_DESCRIPTION = _row("`:` with no class description", REFUSES, _DROPS, OK, source2=OK)
-UNCLOSED_HELPER = _row("Helper without its `)`", REFUSES, LOSES_CLASS, REFUSES)
+UNCLOSED_HELPER = _row(
+    "Helper without its `)`", REFUSES, LOSES_CLASS, REFUSES, **dict.fromkeys(_CLOSED, DOUBTFUL)
+)
 BARE_HELPER = _row("Helper without parentheses", OK, _DROPS, OK, source2=OK)
 BARE_STRICT_HELPER = _row(
     "`base`, `size` or `model` without parentheses", REFUSES, _DROPS, MISREADS
@@ -187,7 +190,7 @@ BASE_NOT_INCLUDED = _row(
     _LOGS,
     _LISTED,
     _LISTED,
-    **dict.fromkeys(("worldcraft", "jack", "plus", "strata", "source2"), _LISTED),
+    **dict.fromkeys(_CLOSED, _LISTED),
 )
 BASE_CYCLE = _row("Bases in a cycle", REPORTS, _DROPS, REFUSES)
 BASE_IS_EARLIER_SELF = _row("`base(x) = x` after an earlier `x`", REPORTS, HANGS, OK)

@@ -41,7 +41,7 @@ def support(
     """
     known = {"trenchbroom": trenchbroom, "hammer": hammer, "srctools": srctools}
     known |= {_CLOSED_NAMES.get(name, name): effect for name, effect in closed.items()}
-    nobody = all(effect.level == FAILURE for effect in known.values())
+    nobody = all(effect.level == FAILURE or effect is TOLERATES for effect in known.values())
     later_hammer = known.setdefault("hammer-csgo", hammer)
     for name in EDITORS.keys() - known.keys():
         if nobody:

@@ -1,6 +1,7 @@
 """Finds the name that a misspelt one was meant to be."""
 
 from collections.abc import Iterable
+from os.path import commonprefix
 
 
 def nearest(name: str, candidates: Iterable[str], strict: bool = False) -> str | None:
@@ -17,22 +18,21 @@ def nearest(name: str, candidates: Iterable[str], strict: bool = False) -> str |
             continue
         if len(letters.symmetric_difference(other)) >= 2 * best_distance - 1:
             continue
-        distance = _distance(folded, other)
+        distance = _distance(folded, other, best_distance - 1)
         if distance < best_distance and distance < len(folded):
             best, best_distance = candidate, distance
     return best
 
 
-def _distance(first: str, second: str) -> int:
-    """Counts letters added, dropped, changed, or swapped with the next."""
-    before: list[int] = []
-    previous = list(range(len(second) + 1))
-    for row, letter in enumerate(first, 1):
-        current = [row]
-        for column, other in enumerate(second, 1):
-            cost = min(previous[column], current[-1], previous[column - 1] - (letter == other)) + 1
-            if row > 1 and column > 1 and (letter, first[row - 2]) == (second[column - 2], other):
-                cost = min(cost, before[column - 2] + 1)
-            current.append(cost)
-        before, previous = previous, current
-    return previous[-1]
+def _distance(first: str, second: str, most: int) -> int:
+    """Counts letters added, dropped, changed, or swapped with the next. Gives up past `most`."""
+    shared = len(commonprefix((first, second)))  # noqa: RUF071 - letters are what is meant
+    first, second = first[shared:], second[shared:]
+    if not first or not second:
+        return len(first) + len(second)
+    if most <= 0 or abs(len(first) - len(second)) > most:
+        return most + 1
+    rests = [(first[1:], second[1:]), (first[1:], second), (first, second[1:])]
+    if first[:2] == second[1::-1]:
+        rests.append((first[2:], second[2:]))
+    return 1 + min(_distance(one, other, most - 1) for one, other in rests)

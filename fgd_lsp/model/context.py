@@ -1,5 +1,6 @@
 """Decides which files are loaded along with a file."""
 
+import re
 from typing import TYPE_CHECKING
 
 from fgd_lsp.model import paths
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
 
 _FOLDERS_UP = 2
 _MAX_CANDIDATES = 8
+_EVERYWHERE = ""
+_INCLUDE_WORD = re.compile(r"@[ \t]*(?i:include)")
 
 
 class Planner:
@@ -21,8 +24,14 @@ class Planner:
     def __init__(self, workspace: "Workspace") -> None:
         self._workspace = workspace
         self._databases = Databases(workspace)
+        self._including: dict[str, list[SourceFile]] = {}
+        self._edited: set[SourceFile] = set()
 
-    def forget(self, layout: bool) -> None:
+    def forget(self, layout: bool, edited: SourceFile | None) -> None:
+        if layout or edited not in self._edited:
+            self._including.clear()
+        if edited is not None:
+            self._edited.add(edited)
         self._databases.forget(layout)
 
     def scope_of(self, file: SourceFile) -> Scope:
@@ -36,27 +45,40 @@ class Planner:
         alone = workspace.scope_for(Plan((file,), settings.editors, settings.include_paths))
         if workspace.isolated or not paths.root_of(file.path):
             return alone
-        scope = self._under_includer(file, alone)
-        if scope is alone and (members := self._databases.around(file, alone)):
+        if members := self._databases.around(file, alone):
             return workspace.scope_for(alone.plan._replace(roots=members, is_unordered=True))
+        scope = self._under_includer(file, alone)
         return self._with_neighbours(file, scope) if scope.unknown_bases else scope
 
     def includers_of(self, file: SourceFile, everywhere: bool) -> list[tuple[SourceFile, bool]]:
         """The files that include this one, each with whether it declares something before that."""
         workspace = self._workspace
         folders = paths.ancestors(file.path)[: _FOLDERS_UP + 1]
-        candidates = [path for folder in folders for path in workspace.folders.fgds_in(folder)]
+        candidates = [other for folder in folders for other in self._files_with_includes(folder)]
         if everywhere:
-            candidates += workspace.source_paths(FGD)
+            candidates += self._files_with_includes(_EVERYWHERE)
         stem = file.name.lower().removesuffix(".fgd")
         found = []
-        for other in map(workspace.file, dict.fromkeys(candidates)):
+        for other in dict.fromkeys(candidates):
             for written, is_preceded in other.includes if other is not file else ():
                 if stem in written.lower() and not workspace.is_excluded(other.path):
                     include_paths = workspace.settings_for(other.path).include_paths
                     if workspace.resolve_include(include_paths, other, written)[0] is file:
                         found.append((other, is_preceded))
         return found
+
+    def _files_with_includes(self, folder: str) -> list[SourceFile]:
+        """Also the files being edited, which may get an include at any keystroke."""
+        workspace = self._workspace
+        if folder not in self._including:
+            is_all = folder == _EVERYWHERE
+            found = workspace.source_paths(FGD) if is_all else workspace.folders.fgds_in(folder)
+            self._including[folder] = [
+                file
+                for file in map(workspace.file, found)
+                if file in self._edited or _INCLUDE_WORD.search(file.text)
+            ]
+        return self._including[folder]
 
     def _under_includer(self, file: SourceFile, alone: Scope) -> Scope:
         """A file that lacks nothing stands alone, unless it leaves the includes to its includer."""

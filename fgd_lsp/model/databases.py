@@ -1,12 +1,13 @@
 """Recognises a tree of many small FGDs that form one namespace, as HammerAddons keeps them."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from fgd_lsp.language.detection import signs_of
 from fgd_lsp.model import paths
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.source import SourceFile
-from fgd_lsp.syntax.nodes import ClassDeclaration
+from fgd_lsp.syntax.nodes import ClassDeclaration, Include
 
 if TYPE_CHECKING:
     from fgd_lsp.model.workspace import Workspace
@@ -22,34 +23,45 @@ class Databases:
         self._workspace = workspace
         self._members: dict[str, tuple[SourceFile, ...]] = {}
         self._surveys: dict[str, _Survey] = {}
+        self._found: dict[tuple[str, bool], _Survey | None] = {}
 
     def forget(self, layout: bool) -> None:
         self._surveys.clear()
+        self._found.clear()
         if layout:
             self._members.clear()
 
     def around(self, file: SourceFile, alone: Scope) -> tuple[SourceFile, ...]:
         """The files of the database that holds this file, or nothing."""
-        own = _Survey((file,))
-        if alone.load.links or not (
-            alone.unknown_bases or own.srctools_files or own.classes <= _FEW_CLASSES
-        ):
+        if alone.load.links:
             return ()
-        roots = self._workspace.roots
-        found: tuple[SourceFile, ...] = ()
-        for folder in paths.ancestors(file.path)[:_FOLDERS_UP]:
-            is_opened = any(paths.is_inside(folder, root) for root in roots)
-            # Outside the folders that the user named, look only on behalf of a file in need.
-            if not is_opened and not (alone.unknown_bases or own.srctools_files):
+        is_in_need = bool(alone.unknown_bases)
+        if not is_in_need and len(alone.symbols) <= _MANY_FILES:
+            is_in_need = _is_for_srctools(file)
+        if not is_in_need and len(alone.symbols) > _FEW_CLASSES:
+            return ()
+        key = paths.parent(file.path), is_in_need
+        if key not in self._found:
+            self._found[key] = self._search(file.path, is_in_need)
+        survey = self._found[key]
+        return survey.files if survey and file in survey.file_set else ()
+
+    def _search(self, path: str, is_in_need: bool) -> "_Survey | None":
+        """Widens the folder until it holds the world, or stops being one namespace."""
+        found = None
+        for folder in paths.ancestors(path)[:_FOLDERS_UP]:
+            is_opened = any(paths.is_inside(folder, root) for root in self._workspace.roots)
+            # Outside the folders that the user named, look only where there is little else.
+            if not is_opened and not (is_in_need and self._holds_only_fgds(folder)):
                 break
             survey = self._survey(folder)
-            if not survey.is_one_namespace or (not is_opened and not self._holds_only_fgds(folder)):
+            if not survey.is_one_namespace:
                 break
-            if survey.is_database(is_opened) and len(survey.files) > len(found):
-                found = survey.files
+            if survey.is_database(is_opened):
+                found = survey
                 if survey.has_world:
                     break
-        return found if file in found else ()
+        return found
 
     def _holds_only_fgds(self, folder: str) -> bool:
         folders = self._workspace.folders
@@ -58,11 +70,8 @@ class Databases:
     def _survey(self, folder: str) -> "_Survey":
         workspace = self._workspace
         if folder not in self._members:
-            is_opened = any(paths.is_inside(folder, root) for root in workspace.roots)
-            is_worth_a_look = is_opened or self._holds_only_fgds(folder)
             batches = workspace.folders.walk(folder, workspace.is_excluded, _SEARCH_BUDGET)
-            found = (path for batch in batches for path in batch) if is_worth_a_look else ()
-            fgds = (path for path in found if paths.suffix_of(path) == ".fgd")
+            fgds = (path for batch in batches for path in batch if path[-4:].lower() == ".fgd")
             self._members[folder] = tuple(map(workspace.file, fgds))
         if folder not in self._surveys:
             self._surveys[folder] = _Survey(self._members[folder])
@@ -72,26 +81,33 @@ class Databases:
 class _Survey:
     def __init__(self, files: tuple[SourceFile, ...]) -> None:
         self.files = files
-        self.classes = self.srctools_files = 0
+        self.file_set = frozenset(files)
         self.is_one_namespace = True
-        names: set[str] = set()
+        self._names: set[str] = set()
         repeats = 0
         for file in files:
-            declarations = file.document.declarations
-            own = {node.name for node in declarations if isinstance(node, ClassDeclaration)}
-            self.classes += len(own)
-            self.srctools_files += any("srctools" in signs_of(node) for node in declarations)
-            repeated = own & names
-            repeats += len(repeated)
-            names |= own
+            for node in file.document.declarations:
+                if isinstance(node, ClassDeclaration):
+                    if node.name in self._names:
+                        repeats += len(files) if node.name == "worldspawn" else 1
+                    self._names.add(node.name)
+                elif isinstance(node, Include):
+                    repeats += len(files)
             # Stops early, so that a folder of whole games is not parsed to the end.
-            if "worldspawn" in repeated or repeats > 1 + len(files) // 100 or file.includes:
+            if repeats > 1 + len(files) // 100:
                 self.is_one_namespace = False
                 break
-        self.has_world = "worldspawn" in names
+        self.has_world = "worldspawn" in self._names
 
     def is_database(self, is_opened: bool) -> bool:
         count = len(self.files)
-        if count > 1 and self.srctools_files * 4 >= count:
-            return True
-        return is_opened and count >= _MANY_FILES and self.classes <= count * _FEW_CLASSES
+        is_many_small = count >= _MANY_FILES and len(self._names) <= count * _FEW_CLASSES
+        return (is_opened and is_many_small) or (count > 1 and self._srctools_files * 4 >= count)
+
+    @cached_property
+    def _srctools_files(self) -> int:
+        return sum(map(_is_for_srctools, self.files))
+
+
+def _is_for_srctools(file: SourceFile) -> bool:
+    return any("srctools" in signs_of(node) for node in file.document.declarations)

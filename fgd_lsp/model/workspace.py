@@ -39,7 +39,7 @@ class Workspace:
         self._scope_of: dict[SourceFile, Scope] = {}
         self._configurations: dict[str, Configuration | None] = {}
         self._settings: dict[str, Settings] = {}
-        self._layout = 0  # Moves when files come or go, or settings change.
+        self._layout_revision = 0  # When files last came or went, or settings changed.
 
     # Files
 
@@ -76,16 +76,16 @@ class Workspace:
         is_new = file.read_error is not None
         file.is_open, file.read_error, file.kind = True, None, kind or file.kind
         file.set_text(text)
-        self._changed(layout=is_new or file.kind == CONFIGURATION)
+        self._changed(is_new or file.kind == CONFIGURATION, file)
         return file
 
     def edit(self, file: SourceFile, start: int, end: int, replacement: str) -> None:
         file.replace(start, end, replacement)
-        self._changed(layout=file.kind == CONFIGURATION)
+        self._changed(file.kind == CONFIGURATION, file)
 
     def set_text(self, file: SourceFile, text: str) -> None:
         file.set_text(text)
-        self._changed(layout=file.kind == CONFIGURATION)
+        self._changed(file.kind == CONFIGURATION, file)
 
     def close(self, file: SourceFile) -> None:
         file.is_open = False
@@ -117,12 +117,12 @@ class Workspace:
         self.roots = self.roots if roots is None else roots
         self._changed(layout=True)
 
-    def _changed(self, layout: bool) -> None:
+    def _changed(self, layout: bool, edited: SourceFile | None = None) -> None:
         self.revision += 1
         self._scope_of.clear()
-        self._planner.forget(layout)
+        self._planner.forget(layout, edited)
         if layout:
-            self._layout += 1
+            self._layout_revision = self.revision
             self._configurations.clear()
             self._settings.clear()
             for file in list(self._files.values()):
@@ -154,7 +154,8 @@ class Workspace:
         return self._settings[folder]
 
     def is_excluded(self, path: str) -> bool:
-        return self.settings_for(path).excludes(path)
+        settings = self.settings_for(path)
+        return bool(settings.exclude) and settings.excludes(path)
 
     def _code_page(self, file: SourceFile) -> str:
         if file.kind == CONFIGURATION:
@@ -174,10 +175,11 @@ class Workspace:
         return [] if self.isolated else [x for x, _ in self._planner.includers_of(file, False)]
 
     def scope_for(self, plan: Plan) -> Scope:
-        layout, scope = self._scopes.pop(plan, (-1, None))
-        if scope is None or layout != self._layout or not scope.is_current:
+        revision, scope = self._scopes.pop(plan, (-1, None))
+        is_stale = revision < self._layout_revision
+        if scope is None or is_stale or (revision != self.revision and not scope.is_current):
             scope = Scope(plan, partial(self.resolve_include, plan.include_paths), scope)
-        self._scopes[plan] = self._layout, scope
+        self._scopes[plan] = self.revision, scope
         if len(self._scopes) > _MAX_IDLE_SCOPES:
             del self._scopes[next(iter(self._scopes))]
         return scope

@@ -29,7 +29,12 @@ def diagnose_in_slices(
     workspace: Workspace, file: SourceFile, scope: Scope | None = None
 ) -> Generator[None, None, list[Diagnostic]]:
     """Yields every few milliseconds. Drop it, unfinished, if the workspace changes meanwhile."""
-    severities = dict(workspace.settings_for(file.path).rules)
+    return _diagnose(workspace, file, scope, dict(workspace.settings_for(file.path).rules))
+
+
+def _diagnose(
+    workspace: Workspace, file: SourceFile, scope: Scope | None, severities: dict[str, str]
+) -> Generator[None, None, list[Diagnostic]]:
     if file.read_error:
         found = [
             Diagnostic(file.path, finding.span, ERROR, "unreadable-file", finding.message)
@@ -48,6 +53,22 @@ def diagnose_in_slices(
         found = [x._replace(severity=severities.get(x.code, x.severity)) for x in found]
     found = [diagnostic for diagnostic in unsuppressed(file, found) if diagnostic.severity != OFF]
     return sorted(_capped(found), key=lambda x: (x.span, x.code))
+
+
+def errors_of_included(
+    workspace: Workspace, file: SourceFile, scope: Scope
+) -> Generator[None, None, list[Diagnostic]]:
+    """An included file's errors stop its includer from loading. Its warnings are for whoever
+    maintains it, often the game's makers, so the rules that give only those are not run."""
+    configured = dict(workspace.settings_for(file.path).rules)
+    severities = {
+        rule.name: OFF
+        for subject in (registry.DECLARATION, registry.CLASS, registry.SCOPE, registry.FILE)
+        for rule in registry.rules_for(subject)
+        if configured.get(rule.name, rule.severity) not in (ERROR, registry.BY_EDITOR)
+    }
+    found = yield from _diagnose(workspace, file, scope, configured | severities)
+    return [diagnostic for diagnostic in found if diagnostic.severity == ERROR]
 
 
 def run_to_end(slices: Generator[None, None, Result]) -> Result:
@@ -91,8 +112,8 @@ def summarize_includes(
             if included in seen:
                 continue
             seen.add(included)
-            found = yield from diagnose_in_slices(workspace, included, scope)
-            if error := next((x for x in found if x.severity == ERROR), None):
+            if errors := (yield from errors_of_included(workspace, included, scope)):
+                error = errors[0]
                 line = included.lines.line_of(error.span[0]) + 1
                 message = f"{included.name} has an error on line {line}: {error.message}"
                 related = (Related(error.path, error.span, error.message),)

@@ -82,8 +82,8 @@ def _error(source: str, stuck: int, span: Span) -> tuple[Span, str]:
     if word in ("}", "}}", "]") and before.endswith(","):
         end = span[0] + len(before)
         return (end - 1, end), "nothing follows this `,`; remove it"
-    if word == "}}" and before.count("{") - before.count("}") > 0:
-        return place, "unexpected `}}`; write `} }` to close two maps"
+    if word[0] == "}" and source[: found.start()].endswith("}"):
+        return (place[0] - 1, place[0] + 1), "`}}` ends a switch; write `} }` to close a map first"
     if word[0] == '"' and before.endswith(('"', "}")):
         return place, f"expected `,`, `:` or an operator before `{word[:40]}`"
     return place, f"unexpected `{word[:40]}`"

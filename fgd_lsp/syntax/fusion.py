@@ -19,6 +19,8 @@ COMMON_RULES = (
     "Resource",
     "Include",
     "MapSize",
+    "MaterialExclusion",
+    "AutoVisGroup",
 )
 # Fused whole: these match exactly what the rule matches.
 EXACT_RULES = (
@@ -39,6 +41,7 @@ EXACT_RULES = (
     "LooseArguments",
 )
 _FAIL = "(?!)"
+_GIVE_UP = "(?s:.*+)"  # Runs to the end of the text, where no fused match is trusted.
 _FLAGS = {"a": re.ASCII, "i": re.IGNORECASE, "s": re.DOTALL}
 # The `regex` package, which parsimonious prefers, gives ASCII another bit than `re` does.
 _REGEX_ASCII = 0x80
@@ -80,6 +83,9 @@ class _Fuser:
             return _terminal(rule.re.pattern, rule.re.flags)
         if isinstance(rule, Sequence):
             parts = [self.part(member, capture) for member in rule.members]
+            if parts[1:] == [_FAIL] and parts[0].startswith("(?="):
+                # `&x rare_y`: going on without the rare part could read the text another way.
+                return parts[0] + _GIVE_UP
             return _FAIL if _FAIL in parts else "".join(parts)
         if isinstance(rule, OneOf):
             parts = [self.part(member, capture) for member in rule.members]

@@ -3,7 +3,7 @@
 Spans are relative to `Declaration.text`. Add `Declaration.offset` for a place in the file.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fgd_lsp.syntax.members import (
@@ -19,6 +19,7 @@ from fgd_lsp.syntax.members import (
 )
 from fgd_lsp.syntax.patterns import pattern
 from fgd_lsp.syntax.records import Captures, Record, Span, last_part
+from fgd_lsp.syntax.tokens import BARE, STRING, code_tokens
 from fgd_lsp.syntax.values import text_of, unquote
 
 if TYPE_CHECKING:
@@ -225,8 +226,24 @@ class Directive(Declaration):
         return self._names("Title")
 
     def _names(self, part: str) -> list[Name]:
-        children = self.record.children if isinstance(self.record, Captures) else ()
-        return [name_at(self.text, child.span()) for rule, child in children if rule == part]
+        if part not in self.memo:
+            spans = (span for rule, span in self._named_parts() if rule == part)
+            self.memo[part] = [name_at(self.text, span) for span in spans]
+        names: list[Name] = self.memo[part]
+        return names
+
+    def _named_parts(self) -> Iterator[tuple[str, Span]]:
+        if self.directive not in ("autovisgroup", "materialexclusion"):
+            children = self.record.children if isinstance(self.record, Captures) else ()
+            yield from ((rule, child.span()) for rule, child in children)
+        elif not self.slips:
+            # A fused match keeps no parts from inside its loops, but their depth tells them apart.
+            depth = 0
+            start = (self.span_of("TagList") or self.directive_span)[1]
+            for token in code_tokens(self.text, start, self.span[1]):
+                depth += (token.text == "[") - (token.text == "]")
+                if token.kind in (STRING, BARE):
+                    yield "ClassReference" if depth == 2 else "Title", token.span
 
 
 def snippet_kind(word: str) -> str:

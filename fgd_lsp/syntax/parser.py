@@ -17,6 +17,9 @@ from fgd_lsp.syntax.patterns import pattern
 from fgd_lsp.syntax.records import Captures, Record, scan
 
 MAX_DAMAGED_PER_SECTION = 200
+_FUSED_DIRECTIVES = {
+    rule.lower(): rule for rule in ("Include", "MapSize", "MaterialExclusion", "AutoVisGroup")
+}
 
 
 def parse_section(text: str, fused: bool = True) -> list[Declaration]:
@@ -60,14 +63,19 @@ def _end_of(rule: str, text: str, position: int) -> int:
 
 
 def _parse_fused(text: str, position: int) -> Declaration | None:
-    head = pattern("Head").match(text, position)
-    if head is not None:
-        return _sound_class(text, head)
-    if include := pattern("Include").match(text, position):
-        return Include(include) if text[include.end() - 1] == '"' else None
-    if map_size := pattern("MapSize").match(text, position):
-        return Directive(map_size, "mapsize", map_size.span())
-    return None
+    start = pattern("directive_start").match(text, position)
+    if start is None:
+        head = pattern("Head").match(text, position)
+        return _sound_class(text, head) if head else None
+    word = start[0].lstrip("@ \t").lower()
+    match = (
+        pattern(_FUSED_DIRECTIVES[word]).match(text, position)
+        if word in _FUSED_DIRECTIVES
+        else None
+    )
+    if match and word == "include":
+        return Include(match) if text[match.end() - 1] == '"' else None
+    return Directive(match, word, match.span()) if match else None
 
 
 def _sound_class(text: str, head: re.Match[str]) -> ClassDeclaration | None:
@@ -89,15 +97,11 @@ def _sound_class(text: str, head: re.Match[str]) -> ClassDeclaration | None:
             return None
         position = match.end()
     following = _end_of("_", text, position + 1)
-    if text[following : following + 1] not in ("", "@") or _is_directive(text, head.start()):
+    if text[following : following + 1] not in ("", "@"):
         return None
     declaration.body_end = position, position + 1
     declaration.span = head.start(), position + 1
     return declaration
-
-
-def _is_directive(text: str, position: int) -> bool:
-    return pattern("directive_start").match(text, position) is not None
 
 
 def _parse_plain(text: str, position: int, fused: bool, damaged: int) -> Declaration:

@@ -14,7 +14,7 @@ from fgd_lsp.syntax.patterns import pattern
 from fgd_lsp.syntax.records import Captures
 
 # A fused member that stops before one of these may have stopped before a rare part of itself.
-_MAY_CONTINUE = re.compile(r'["{\[:=+/]')
+_MAY_CONTINUE = re.compile(r'["{\[:=+/]|\Z')
 # Wrappers whose parts count as parts of the rule around them.
 _TRANSPARENT = ("Helpers", "Items", "ResourceList")
 

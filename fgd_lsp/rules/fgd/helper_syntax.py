@@ -36,7 +36,7 @@ def helper_syntax(audience: Audience, node: Declaration) -> Iterator[Finding]:
     TrenchBroom model expression. The bases in `base()` need one comma between each two.
 
     ```fgd hammer
-    @PointClass model({{ spawnflags & 1 -> "big.mdl", "small.mdl" }}) = crate []
+    @PointClass studio({{ spawnflags & 1 -> "big.mdl", "small.mdl" }}) = crate []
     ```
     """
     for helper in node.helpers:

@@ -11,6 +11,9 @@ from fgd_lsp.syntax.nodes import Declaration
 from fgd_lsp.syntax.values import as_integer, text_of
 from fgd_lsp.syntax.wording import quoted
 
+_BITS = frozenset(str(1 << place) for place in range(32))
+_STATES = (None, "0", "1")
+
 
 @rule("invalid-flag", BY_EDITOR, DECLARATION)
 def invalid_flag(audience: Audience, node: Declaration) -> Iterator[Finding]:
@@ -26,7 +29,7 @@ def invalid_flag(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """
     for kind, items in lists_in(node):
         for item in items if kind == "flags" else ():
-            if item.raw_value is None:
+            if item.raw_value is None or (item.raw_value in _BITS and item.raw_default in _STATES):
                 continue
             bit = item.bit
             if bit is None:
