@@ -1,10 +1,11 @@
 """Run the server that is packed beside this file, inside Pyodide."""
 
 import asyncio
-import encodings
 import gc
 import importlib
 import pkgutil
+import sys
+import zipfile
 from collections.abc import Callable
 
 from pyodide.ffi import JsBuffer, to_js
@@ -12,17 +13,40 @@ from pyodide.ffi import JsBuffer, to_js
 import fgd_lsp
 from fgd_lsp.model import disk
 from fgd_lsp.server import stdio
+from fgd_lsp.syntax.parser import parse_section
+from fgd_lsp.syntax.patterns import pattern, rule_names
+
+# Only text with a mistake makes the parser load the grammar itself.
+_SLIP = '@PointClass base(A = b [ c(choices) "C" = [ 0 "D" ] output E( ]'
 
 
-def warm_up() -> None:
+def warm_up(standard_library: str) -> None:
     """Do now, before the interpreter's memory is saved, what every start would otherwise do."""
     for module in pkgutil.walk_packages(fgd_lsp.__path__, "fgd_lsp."):
         if module.name != "fgd_lsp.__main__":
             importlib.import_module(module.name)
-    encodings.search_function("cp1252")
+    for name in rule_names():
+        pattern(name)
+    parse_section(_SLIP)
+    _drop_imported_sources(standard_library)
     gc.collect()
     # What exists now lives for good, so the collector need not look at it again.
     gc.freeze()
+
+
+def _drop_imported_sources(archive: str) -> None:
+    """What is imported now is in the saved memory, so the package need not hold it twice."""
+    imported = {getattr(module, "__file__", None) for module in list(sys.modules.values())}
+    with zipfile.ZipFile(archive) as whole:
+        kept = [
+            (entry, whole.read(entry))
+            for entry in whole.infolist()
+            if f"{archive}/{entry.filename}" not in imported
+        ]
+    with zipfile.ZipFile(archive, "w") as smaller:
+        for entry, data in kept:
+            smaller.writestr(entry, data)
+    importlib.invalidate_caches()
 
 
 class Session:

@@ -12,9 +12,12 @@ import {
 import { type Dialect, dialectRequest, type EntityView, previewRequest } from "./protocol.ts";
 import { type Runtime, runtimes } from "./runtimes.ts";
 
-const DOCUMENTS = ["fgd", "vmf", "quake-map"].flatMap((language) =>
-  ["file", "untitled"].map((scheme) => ({ language, scheme })),
-);
+const DOCUMENTS = [
+  ...["fgd", "vmf", "quake-map"].flatMap((language) =>
+    ["file", "untitled"].map((scheme) => ({ language, scheme })),
+  ),
+  { scheme: "file", pattern: "**/fgd-lsp.toml" },
+];
 const CRASH_LIMIT = 3;
 const CRASH_WINDOW_MS = 3 * 60_000;
 

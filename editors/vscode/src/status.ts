@@ -34,7 +34,7 @@ export function showStatus(server: Server): vscode.Disposable {
 
   const refresher = new Refresher(300, async (isCurrent) => {
     const document = vscode.window.activeTextEditor?.document;
-    if (!document || !isServed(document)) {
+    if (!document || !isServed(document) || document.fileName.endsWith(".toml")) {
       item.hide();
     } else if (server.state === "failed") {
       show("$(error) FGD: stopped", "Click to start the server again.", "fgd.restartServer");

@@ -25,12 +25,15 @@ export async function selectEditors(server: Server): Promise<void> {
   );
   if (!choice) return;
   const editors = choice.map(({ name }) => name);
-  if (dialect?.configurationUri) {
-    await saveInProjectFile(vscode.Uri.parse(dialect.configurationUri), editors);
-  } else {
+  const projectFile = dialect?.configurationUri;
+  const settings = vscode.workspace.getConfiguration("fgd");
+  // An empty list in the project file leaves the choice to the settings.
+  const settingsWouldWin = editors.length === 0 && settings.get<string[]>("editors", []).length > 0;
+  if (!projectFile || settingsWouldWin) {
     const global = !vscode.workspace.workspaceFolders?.length;
-    await vscode.workspace.getConfiguration("fgd").update("editors", editors, global);
+    await settings.update("editors", editors, global);
   }
+  if (projectFile) await saveInProjectFile(vscode.Uri.parse(projectFile), editors);
 }
 
 async function saveInProjectFile(uri: vscode.Uri, editors: string[]): Promise<void> {

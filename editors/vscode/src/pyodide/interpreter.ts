@@ -27,6 +27,7 @@ interface Heap {
 
 const SNAPSHOT = "snapshot.br";
 const SERVER = "/server";
+const STANDARD_LIBRARY = "/lib/python314.zip";
 
 export const fileSystem = (python: PyodideAPI) => python.FS as unknown as FileSystem;
 
@@ -52,7 +53,7 @@ function wipeFreeMemory(heap: Heap): void {
   const blocks: number[] = [];
   for (const size of [65536, 4096, 256, 64, 24, 8]) {
     // The heap grows only when no gap of this size is left.
-    for (const end = heap._sbrk(0); heap._sbrk(0) === end; ) {
+    for (const end = heap._sbrk(0); heap._sbrk(0) === end;) {
       const block = heap._malloc(size);
       heap.HEAP8.fill(0, block, block + size);
       blocks.push(block);
@@ -69,11 +70,15 @@ import sys
 sys.dont_write_bytecode = True
 sys.path.insert(0, "${SERVER}")
 import run_on_pyodide
-run_on_pyodide.warm_up()
+run_on_pyodide.warm_up("${STANDARD_LIBRARY}")
 `);
+  await writeFile(
+    path.join(dist, "pyodide", "python_stdlib.zip"),
+    python.FS.readFile(STANDARD_LIBRARY),
+  );
   wipeFreeMemory((python as unknown as { _module: Heap })._module);
   const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_LGWIN } = zlib.constants;
-  const params = { [BROTLI_PARAM_QUALITY]: 6, [BROTLI_PARAM_LGWIN]: 24 };
+  const params = { [BROTLI_PARAM_QUALITY]: 9, [BROTLI_PARAM_LGWIN]: 24 };
   const packed = await promisify(zlib.brotliCompress)(python.makeMemorySnapshot(), { params });
   await writeFile(path.join(dist, "pyodide", SNAPSHOT), packed);
   return python;

@@ -21,7 +21,7 @@ window.addEventListener("message", ({ data: view }: MessageEvent<ToPage>) => {
 function jump(event: Event): void {
   const target = event.target as Element;
   // Controls keep their clicks, so that a drop-down can be opened and read.
-  if (target.closest("select, input, label, summary")) return;
+  if (target.closest("select, input, label, summary, a[href]")) return;
   const { uri, line, character } = target.closest<HTMLElement>("[data-uri]")?.dataset ?? {};
   if (uri === undefined) return;
   event.preventDefault();

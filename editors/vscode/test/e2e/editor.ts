@@ -1,7 +1,8 @@
 // Drives the packaged extension in code-server, which is VS Code in a browser.
 //
 // tests/editors/test_vscode.py names what is needed in the environment: VSIX, CODE_SERVER,
-// CHROMIUM, PYTHON, and WORKSPACE, a folder that each editor gets a copy of.
+// CHROMIUM, PYTHON, and WORKSPACE, a folder that each editor gets a copy of. To see why a test
+// fails, set LAST_SCREEN to a .png file, and PATIENCE_MS to less.
 
 import assert from "node:assert/strict";
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
@@ -15,6 +16,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 
 const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
+
+const EXAMPLES = path.resolve(import.meta.dirname, "../../../../examples");
 
 const QUIET = {
   "workbench.startupEditor": "none",
@@ -51,6 +54,8 @@ export interface Folders {
 }
 
 export interface Options {
+  /** Open the repository's example game instead of WORKSPACE. */
+  example?: boolean;
   file?: string;
   hasPython?: boolean;
   untrusted?: boolean;
@@ -70,8 +75,8 @@ async function stop(server: ChildProcess): Promise<void> {
 export async function openEditor(t: TestContext, options: Options = {}): Promise<Editor> {
   const home = fs.mkdtempSync(path.join(tmpdir(), "fgd-vscode-"));
   const inHome = (...names: string[]) => path.join(home, ...names);
-  const [workspace, bin] = [inHome("my mod é"), inHome("bin")];
-  fs.cpSync(need("WORKSPACE"), workspace, { recursive: true });
+  const [workspace, bin] = [inHome(options.example ? "lighthouse" : "my mod é"), inHome("bin")];
+  fs.cpSync(options.example ? EXAMPLES : need("WORKSPACE"), workspace, { recursive: true });
   fs.mkdirSync(bin);
   if (options.hasPython) {
     fs.writeFileSync(inHome("bin", "python3"), `#!/bin/sh\nexec "${need("PYTHON")}" "$@"\n`, {

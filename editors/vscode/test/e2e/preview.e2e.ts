@@ -16,16 +16,17 @@ test("the preview follows the cursor and the typing, and its rows lead to the te
   await editor.command("FGD: Preview entity");
   await shown("Rings <script>alert(1)</script>").waitFor();
 
-  await editor.goTo(5, 25);
+  await editor.goTo(5, 1);
   await shown("A lamp").waitFor();
+  await editor.press("End", ...Array<string>('" : 60'.length).fill("ArrowLeft"));
   await editor.type(" in watts");
   await shown("Power in watts").waitFor();
 
   await shown("targetname").click();
-  await editor.cursorIsAt("base.fgd", 3, 2);
+  await editor.cursorIsAt("base.fgd", 3, 5);
   // The panel stays on the class, although the cursor is now in its base.
   await shown("Power in watts").click();
-  await editor.cursorIsAt("mod.fgd", 5, 2);
+  await editor.cursorIsAt("mod.fgd", 5, 5);
 
   assert.deepEqual(refused, []);
 });

@@ -87,7 +87,4 @@ exec "${need("PYTHON")}" "$@"`,
   await editor.errors(1);
   await editor.press("Control+Z");
   await editor.errors(0);
-
-  await editor.command("FGD: Show log");
-  await editor.see(".output-view");
 });

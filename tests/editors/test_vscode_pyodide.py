@@ -1,0 +1,107 @@
+"""The packed server on the bundled Python, spoken to directly."""
+
+import json
+import subprocess
+from contextlib import contextmanager
+
+from tests.editors.tools import EXTENSION, program
+
+MOD = '@include "base.fgd"\n@include "shared.fgd"\n@PointClass base(Stock, Shared) = lamp []\n'
+
+
+class Session:
+    def __init__(self, process):
+        self.process = process
+
+    def send(self, method, params=None, **fields):
+        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **fields}).encode()
+        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+        self.process.stdin.flush()
+
+    def receive(self, **wanted):
+        while True:
+            header = b"".join(iter(self._line, b"\r\n"))
+            message = json.loads(self.process.stdout.read(int(header.split()[1])))
+            if wanted.items() <= message.items():
+                return message
+
+    def _line(self):
+        line = self.process.stdout.readline()
+        assert line, "the server ended"
+        return line
+
+    def ask(self, method, params=None):
+        self.send(method, params, id=method)
+        return self.receive(id=method)["result"]
+
+    def open(self, uri, text):
+        """Return the diagnostics."""
+        document = {"uri": uri, "languageId": "fgd", "version": 1, "text": text}
+        self.send("textDocument/didOpen", {"textDocument": document})
+        while True:
+            published = self.receive(method="textDocument/publishDiagnostics")["params"]
+            if published["uri"] == uri:
+                return published["diagnostics"]
+
+
+@contextmanager
+def serving(*arguments, cwd, **initialize):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([program("node"), *arguments], cwd=cwd, **pipes) as process:
+        try:
+            session = Session(process)
+            session.ask("initialize", {"capabilities": {}, **initialize})
+            session.send("initialized", {})
+            yield session
+        finally:
+            process.kill()
+
+
+def test_includes_on_another_drive_and_on_a_share(packaged, tmp_path):
+    # To Linux these are relative paths, so folders of such names stand in for Windows' own.
+    files = {
+        "c:/Mod é/mod.fgd": MOD,
+        "d:/Game/bin/base.fgd": "@BaseClass = Stock []",
+        "\\\\nas\\mods\\/shared.fgd": "@BaseClass = Shared []",
+    }
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True)
+        (tmp_path / name).write_text(text)
+    uri = "file:///c%3A/Mod%20%C3%A9/mod.fgd"
+    with serving(
+        EXTENSION / "test" / "windows-host.ts",
+        packaged / "dist",
+        cwd=tmp_path,
+        rootUri="file:///c%3A/Mod%20%C3%A9",
+        initializationOptions={"includePaths": ["d:\\Game\\bin", "\\\\nas\\mods"]},
+    ) as session:
+        found = session.open(uri, MOD + "@PointClass base(Missing) = other []")
+        assert [item["code"] for item in found if item["severity"] == 1] == ["unknown-base"]
+
+        def definition(character):
+            at = {"textDocument": {"uri": uri}, "position": {"line": 2, "character": character}}
+            return [place["uri"] for place in session.ask("textDocument/definition", at)]
+
+        assert definition(18) == ["file:///d:/Game/bin/base.fgd"]
+        assert definition(26) == ["file://nas/mods/shared.fgd"]
+
+
+def test_a_code_page_that_was_not_loaded_before_the_snapshot(packaged, tmp_path):
+    (tmp_path / "base.fgd").write_bytes('@BaseClass = Stock : "Фонарь" []'.encode("cp1251"))
+    uri = (tmp_path / "mod.fgd").as_uri()
+    launcher = packaged / "dist" / "run-on-pyodide.cjs"
+    with serving(launcher, cwd=tmp_path, initializationOptions={"encoding": "cp1251"}) as session:
+        session.open(uri, MOD)
+        at = {"textDocument": {"uri": uri}, "position": {"line": 2, "character": 18}}
+        assert "Фонарь" in session.ask("textDocument/hover", at)["contents"]["value"]
+
+
+def test_the_process_ends_with_the_session(packaged, tmp_path):
+    launcher = packaged / "dist" / "run-on-pyodide.cjs"
+    with serving(launcher, cwd=tmp_path) as session:
+        session.ask("shutdown")
+        session.send("exit")
+        assert session.process.wait(60) == 0
+    with serving(launcher, cwd=tmp_path) as session:
+        session.process.stdin.close()
+        assert session.process.wait(60) == 1
