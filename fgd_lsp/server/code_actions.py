@@ -81,7 +81,7 @@ def _quick_fix(server: Server, file: SourceFile, diagnostic: Diagnostic, fix: Fi
         action["isPreferred"] = True
     if fix.edits:
         action["edit"] = server.workspace_edit({file: fix.edits})
-    if fix.saves_as_utf8:
+    elif fix.saves_as_utf8:
         action["command"] = types.Command(
             title=fix.title, command=SAVE_AS_UTF8, arguments=[server.uri(file)]
         )

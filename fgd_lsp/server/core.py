@@ -53,6 +53,7 @@ class Server:
         self.buffers: dict[SourceFile, Buffer] = {}
         # The last check of each buffer, with the workspace's revision at that time.
         self.checked: dict[SourceFile, tuple[int, list[Diagnostic]]] = {}
+        self.settings_awaited: asyncio.Future[Any] | None = None  # Until the client first answers.
         self.options: dict[str, Any] = {}  # For the capabilities, by method.
         self.commands: list[str] = []
         self.action_sources: list[tuple[str, tuple[str, ...], ActionSource]] = []

@@ -19,6 +19,7 @@ from fgd_lsp.syntax.records import Span
 Slices: TypeAlias = Generator[None, None, list[Diagnostic]]
 _SEVERITIES = {ERROR: 1, WARNING: 2, INFO: 3, HINT: 4}
 _UNNECESSARY = 1
+_PATIENCE_SECONDS = 1
 _LARGE_FILE = 500_000  # Parsing more characters in one go would keep requests waiting.
 
 
@@ -42,6 +43,10 @@ class Publisher:
             self._task = self._server.connection.start(self._catch_up())
 
     async def _catch_up(self) -> None:
+        if answer := self._server.settings_awaited:
+            # Otherwise a file would first show what the user has switched off.
+            self._server.settings_awaited = None
+            await asyncio.wait([answer], timeout=_PATIENCE_SECONDS)
         while True:
             await let_messages_in()
             try:

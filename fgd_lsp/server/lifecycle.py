@@ -22,7 +22,9 @@ def initialize(server: Server, params: Any) -> types.InitializeResult:
     if not isinstance(params, dict):
         raise JsonRpcInvalidParams("`initialize` needs its parameters")
     server.client = Client(params.get("capabilities"))
-    server.positions = Positions(server.client.position_encoding)
+    # No capability says how a client decodes files, so here alone its name counts.
+    is_neovim = Client(params).capability("clientInfo.name") == "Neovim"
+    server.positions = Positions(server.client.position_encoding, reads_latin1=is_neovim)
     for listener in server.initialize_listeners:
         listener(params)
     capabilities = ServerCapabilitiesBuilder(

@@ -11,8 +11,11 @@ UTF8, UTF16, UTF32 = "utf-8", "utf-16", "utf-32"
 
 
 class Positions:
-    def __init__(self, encoding: str = UTF16) -> None:
+    def __init__(self, encoding: str = UTF16, reads_latin1: bool = False) -> None:
         self.encoding = encoding
+        # The client opens whatever is not Unicode as Latin-1, in which some characters of the real
+        # code page have another width. An edit to an unopened file must count as the client will.
+        self._reads_latin1 = reads_latin1
 
     def width(self, text: str) -> int:
         """How many columns a text takes."""
@@ -44,7 +47,10 @@ class Positions:
         if offset and text[offset - 1 : offset + 1] == "\r\n":
             offset -= 1  # No position lies inside a line break.
         line, column = file.lines.position(offset)
-        return line, self.width(text[offset - column : offset])
+        before = text[offset - column : offset]
+        if self._reads_latin1 and not (file.is_open or file.encoding.name.startswith("utf")):
+            before = before.encode(file.encoding.name, "surrogateescape").decode("latin-1")
+        return line, self.width(before)
 
     def position(self, file: SourceFile, offset: int) -> types.Position:
         return types.Position(*self.line_and_column(file, offset))

@@ -41,6 +41,7 @@ class ClientSettings:
     def subscribe(self) -> None:
         self._apply()
         self._ask()
+        self._server.settings_awaited = self._asking
         if self._server.client.supports("workspace.didChangeConfiguration.dynamicRegistration"):
             self._server.subscribe(types.WORKSPACE_DID_CHANGE_CONFIGURATION, {"section": SECTION})
 

@@ -208,3 +208,8 @@ class Document:
 
 def uri_of(path):
     return from_fs_path(str(path))
+
+
+def has(*codes):
+    """For `Document.diagnostics`: a test for exactly these codes."""
+    return lambda diagnostics: sorted(x.code for x in diagnostics) == sorted(codes)
