@@ -12,6 +12,8 @@ from fgd_lsp.syntax.decoding import decode
 
 PREFIX, SUFFIX, UNCHANGED = "0", "1", "2"
 
+_UNNAMED = "instanceauto"
+_MADE_UP_NAME = re.compile(r"(?:instanceauto|autoinstance)[0-9]+")
 _FOLDERS_UP = 6
 _MAX_GAMEINFO_BYTES = 1 << 20
 _INSTANCE_PATH = re.compile(r'(?im)^[ \t]*"?InstancePath"?[ \t]+(?:"([^"\r\n]*)"|(\S+))')
@@ -30,8 +32,8 @@ class Instance(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Empty where the compiler makes one up, which nothing outside can then rely on."""
-        return self.entity.get("targetname") or self.entity.get("name")
+        """In lower case."""
+        return (self.entity.get("targetname") or self.entity.get("name")).lower() or _UNNAMED
 
     @property
     def variables(self) -> list[tuple[str, str]]:
@@ -42,7 +44,7 @@ class Instance(NamedTuple):
 
     def outer_names(self, inner_names: list[str]) -> list[str]:
         """What names inside the instance, in lower case, become in the map around it."""
-        variables, style, own = self.variables, self.style, self.name.lower() or "instanceauto"
+        variables, style, own = self.variables, self.style, self.name
         outer = []
         for name in inner_names:
             for variable, value in variables if "$" in name else ():
@@ -56,6 +58,11 @@ class Instance(NamedTuple):
 
 def is_instance(entity: Entity) -> bool:
     return entity.format is MapFormat.VMF and entity.classname.lower() == "func_instance"
+
+
+def without_numbering(name: str) -> str:
+    """Compilers number the instances that have no name, each in its own way. Any may be meant."""
+    return _MADE_UP_NAME.sub(_UNNAMED, name)
 
 
 def has_variable(value: str) -> bool:

@@ -17,6 +17,7 @@ from fgd_lsp.maps.instances import (
     find_instance_file,
     instance_folders,
     is_instance,
+    without_numbering,
 )
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
@@ -84,6 +85,7 @@ class Names:
         if self._format is MapFormat.QUAKE:
             yield from self.by_name.get(name, ())
             return
+        name = name if name in self.by_name else without_numbering(name)
         prefix, star, _ = name.partition("*")
         if not star:
             name = name if name in self.by_name else _TEMPLATE_NUMBER.sub("", name)
@@ -98,7 +100,7 @@ class Names:
 
     def may_be_unread(self, target: str) -> bool:
         """Whether the name has the form of one in an instance whose file is missing."""
-        name, star, _ = target.lower().partition("*")
+        name, star, _ = without_numbering(target.lower()).partition("*")
         prefixes, suffixes = self.unread_prefixes, self.unread_suffixes
         if star and (suffixes or any(prefix.startswith(name) for prefix in prefixes)):
             return True
@@ -111,13 +113,13 @@ class Names:
         return any("$" in name for name in self.by_name)
 
     def mark_unread(self, instance: Instance) -> None:
-        own = instance.name.lower()
+        own = instance.name
         self.unread_prefixes.add("@")
         if instance.style == UNCHANGED:
             self.may_lack_any = True
-        elif own and instance.style == PREFIX:
+        elif instance.style == PREFIX:
             self.unread_prefixes.add(f"{own}-")
-        elif own:
+        else:
             self.unread_suffixes.add(f"-{own}")
 
 

@@ -129,6 +129,12 @@ def test_variables_are_replaced_before_the_fix_up(mod):
     mod.check(vmf(placed, sends("@b,TurnOn,")))
 
 
+def test_instance_without_a_name_gets_one_from_the_compiler(mod):
+    mod.write("part.vmf", vmf(LAMP))
+    wiring = sends("InstanceAuto1-lamp,TurnOn,", "AutoInstance2-lamp,TurnOn,")
+    mod.check(vmf(instance(targetname=""), wiring))
+
+
 def test_instances_nest(mod):
     mod.write("inner.vmf", vmf(LAMP))
     mod.write("part.vmf", vmf(instance("inner", targetname="shelf")))
