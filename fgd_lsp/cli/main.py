@@ -63,6 +63,7 @@ def _run(argv: list[str]) -> int:
             "input.\nTo check files instead, press Ctrl+C and see `fgd-lsp --help`.",
             file=sys.stderr,
         )
+    gc.disable()  # Importing makes no garbage. The server turns it on again.
     from fgd_lsp.server.stdio import serve_stdio
 
     return serve_stdio()

@@ -2,12 +2,12 @@
 
 import asyncio
 import contextlib
-import gc
 import logging
 import os
 import signal
 from typing import Protocol
 
+from fgd_lsp.server.collector import short_pauses
 from fgd_lsp.server.connection import Writer, connect
 from fgd_lsp.server.core import Server
 from fgd_lsp.server.features import register_all
@@ -32,8 +32,9 @@ async def serve(reader: Reader, writer: Writer) -> int:
         finally:
             connection.ended.set()
 
-    listener = asyncio.ensure_future(listen())
-    await connection.ended.wait()
+    with short_pauses():
+        listener = asyncio.ensure_future(listen())
+        await connection.ended.wait()
     listener.cancel()
     await connection.close()
     with contextlib.suppress(asyncio.CancelledError, OSError):
@@ -51,7 +52,6 @@ def serve_stdio() -> int:
         return 1
     with contextlib.suppress(OSError):
         os.dup2(2, 1)  # A stray `print` must not land in the protocol.
-    gc.freeze()  # What the imports made lives for good; looking through it costs a frame.
     return asyncio.run(_serve_descriptors(output))
 
 
