@@ -5,7 +5,6 @@ No request waits for this. One that needs a file which is not parsed yet parses 
 
 import asyncio
 import contextlib
-import gc
 from collections.abc import Generator
 from itertools import count
 
@@ -70,9 +69,6 @@ class Indexer:
         for number, file in enumerate(files, 1):
             yield from file.parse_in_slices()
             names_in(file)
-            # Otherwise the collector looks through all trees again and again, for up to a quarter
-            # of a second each time. The price is that cycles which exist now are never freed.
-            gc.freeze()
             done += len(file.text)
             if (percentage := min(100 * done // max(total, 1), 100)) > shown:
                 shown, message = percentage, f"{number} of {len(files)}"
