@@ -1,5 +1,6 @@
 """The language server over stdio, against srctools parsing the same file in this process."""
 
+import compileall
 import re
 import statistics
 import sys
@@ -13,6 +14,7 @@ from pathlib import Path
 from srctools.fgd import FGD
 from srctools.filesys import RawFileSystem
 
+import fgd_lsp
 from benchmarks.measuring import Row, seconds
 from benchmarks.wire import Session
 from fgd_lsp.syntax.decoding import decode
@@ -102,6 +104,7 @@ def measure_launch(corpus: Path, rounds: int) -> Row:
                 session.open(path)
             return [time.perf_counter() - began]
 
+    compileall.compile_dir(Path(fgd_lsp.__file__).parent, quiet=1)  # As installing does.
     empty = partial(launch, (sys.executable, "-c", _EMPTY_SERVER), None)
     ours, peer = _interleaved(partial(launch, SERVER, corpus / GAME), empty, rounds)
     label = "Launch to first diagnostics in `tf.fgd`, against an empty pygls server"

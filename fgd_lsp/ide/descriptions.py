@@ -1,6 +1,7 @@
 """What hover and completion say about classes, members and the words of the language."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from fgd_lsp.ide.rich_text import (
     NOTHING,
@@ -29,11 +30,13 @@ _MOST_BASES = 30
 _MOST_SOURCE_LINES = 30
 
 
+@cache
 def describe_directive(info: DirectiveInfo) -> Rich:
     form = info.form or f'@{info.name} helpers... = name : "Description" [ ... ]'
     return paragraphs(code_block(form), prose(info.summary), _known_to(info.editors))
 
 
+@cache
 def describe_helper(info: HelperInfo) -> Rich:
     keys = list(dict.fromkeys(x[1:] for x in info.parameters if x[0] == KEY_MARK))
     names_keys = " names a key" if len(keys) == 1 else " name keys"
@@ -41,6 +44,7 @@ def describe_helper(info: HelperInfo) -> Rich:
     return paragraphs(code_block(info.usage), prose(info.summary), note, _known_to(info.editors))
 
 
+@cache
 def describe_type(info: TypeInfo, is_key: bool) -> Rich:
     form = f"Its value is {info.form}." if is_key and info.form != TEXT else ""
     return paragraphs(

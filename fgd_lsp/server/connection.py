@@ -3,7 +3,7 @@
 import asyncio
 import json
 import logging
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Callable
 from contextvars import ContextVar
 from typing import Any, Protocol
 
@@ -56,7 +56,7 @@ class Connection(JsonRPCProtocol):
         self.is_initialized = False
         self.is_shut_down = False
         self.ended = asyncio.Event()
-        self.received = 0  # Counts the arrivals of data.
+        self.arrival_listeners: list[Callable[[], None]] = []  # Called before messages are handled.
         self._frames = Frames()
         self._background: set[asyncio.Future[Any]] = set()
         self._running: set[asyncio.Future[Any]] = set()
@@ -65,9 +65,13 @@ class Connection(JsonRPCProtocol):
 
     async def receive(self, data: bytes) -> None:
         """Handles all messages that have arrived, so that queued edits are checked only once."""
-        self.received += 1
         messages = [x for x in map(self._parse, self._frames.feed(data)) if x is not None]
         cancelled = set(map(_cancelled_id, messages))
+        for listener in self.arrival_listeners if messages else ():
+            try:
+                listener()
+            except Exception:
+                log.exception("%r failed", listener)
         for message in messages:
             if self.ended.is_set():
                 return
@@ -79,7 +83,9 @@ class Connection(JsonRPCProtocol):
             elif task := self._receive_request(message, cancelled):
                 self._running.add(task)
                 task.add_done_callback(self._running.discard)
-                await asyncio.sleep(0)  # It must read its positions before a later edit applies.
+                # One turn to read its positions before a later edit applies, and one to reply.
+                await asyncio.sleep(0)
+                await asyncio.sleep(0)
 
     def _parse(self, body: bytes) -> dict[str, Any] | None:
         try:

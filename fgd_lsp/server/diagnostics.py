@@ -51,9 +51,10 @@ class Publisher:
             await let_messages_in()
             try:
                 await self._publish_all()
-                return
             except StaleError:
                 continue
+            if not self._edited:
+                return
 
     async def _publish_all(self) -> None:
         server = self._server

@@ -2,8 +2,9 @@
 
 from lsprotocol import types
 
-from fgd_lsp.language.editors import EDITORS
-from fgd_lsp.model.source import FGD, SourceFile
+from fgd_lsp.maps.level import level_of
+from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.server.core import Server
 
 METHOD = "fgd/dialect"
@@ -11,27 +12,30 @@ METHOD = "fgd/dialect"
 
 def register(server: Server) -> None:
     # Of the specification's parameters, these hold a document and nothing else that is required.
-    server.on_document(METHOD, FGD, dialect, params_type=types.DocumentSymbolParams)
+    for kind, handler in (FGD, of_fgd), (MAP, of_map):
+        server.on_document(METHOD, kind, handler, params_type=types.DocumentSymbolParams)
 
 
-def dialect(server: Server, file: SourceFile, _: object) -> dict[str, object] | None:
-    if file.read_error:
-        return None
-    scope = server.workspace.scope_of(file)
-    return describe(server, file, [editor.name for editor in scope.editors], scope.is_detected)
+def of_fgd(server: Server, file: SourceFile, _: object) -> object:
+    return None if file.read_error else _describe(server, file, server.workspace.scope_of(file))
 
 
-def describe(
-    server: Server, file: SourceFile, names: list[str], is_detected: bool
-) -> dict[str, object]:
+async def of_map(server: Server, file: SourceFile, _: object) -> object:
+    """A map has the dialect of its FGDs."""
+    level = await server.in_slices(lambda: level_of(server.workspace, file))
+    scope = level.definitions.scope if level else None
+    return _describe(server, file, scope) if scope else None
+
+
+def _describe(server: Server, file: SourceFile, scope: Scope) -> object:
     configuration = server.workspace.configuration_for(file.path)
-    source = "detected" if is_detected else "settings"
-    if configuration and not is_detected:
+    source = "detected" if scope.is_detected else "settings"
+    if configuration and not scope.is_detected:
         stored = configuration.settings
-        if tuple(names) in (stored.editors, *(game.editors for game in stored.games)):
+        if scope.plan.editors in (stored.editors, *(game.editors for game in stored.games)):
             source = "configuration"
     return {
-        "editors": [{"name": name, "title": EDITORS[name].title} for name in names],
+        "editors": [{"name": editor.name, "title": editor.title} for editor in scope.editors],
         "source": source,
         "configurationUri": server.uri(configuration.file) if configuration else None,
     }

@@ -29,19 +29,18 @@ def register(server: Server) -> None:
 
 
 async def _warm_up(server: Server) -> None:
-    await _quiet(server)
-    for _ in _steps(server):
-        heard = server.connection.received
+    disturbed = asyncio.Event()
+    disturbed.set()
+    server.connection.arrival_listeners.append(disturbed.set)
+    steps = _steps(server)
+    while True:
+        while disturbed.is_set() or server.buffers.keys() - server.checked.keys():
+            disturbed.clear()
+            await asyncio.sleep(_QUIET_SECONDS)
+        if next(steps, None) is None:
+            break
         await let_messages_in()
-        if server.connection.received != heard:
-            await _quiet(server)
-
-
-async def _quiet(server: Server) -> None:
-    heard = -1
-    while server.connection.received != heard or server.buffers.keys() - server.checked.keys():
-        heard = server.connection.received
-        await asyncio.sleep(_QUIET_SECONDS)
+    server.connection.arrival_listeners.remove(disturbed.set)
 
 
 def _steps(server: Server) -> Iterator[object]:

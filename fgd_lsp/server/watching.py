@@ -5,7 +5,7 @@ from time import perf_counter
 
 from lsprotocol import types
 
-from fgd_lsp.model.source import CONFIGURATION_NAME, SourceFile
+from fgd_lsp.model.source import CONFIGURATION_NAME
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Server
 
@@ -19,7 +19,6 @@ _UNNOTICEABLE_SECONDS = 0.0005
 def register(server: Server) -> None:
     watcher = Watcher(server)
     server.ready_listeners.append(watcher.start)
-    server.change_listeners.append(watcher.look_if_cheap)
     server.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, did_change_watched_files)
     server.on(types.TEXT_DOCUMENT_DID_SAVE, did_save)
 
@@ -51,10 +50,11 @@ class Watcher:
         if server.client.supports("workspace.didChangeWatchedFiles.dynamicRegistration"):
             watchers = [{"globPattern": glob} for glob in _GLOBS]
             server.subscribe(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, {"watchers": watchers})
+        server.connection.arrival_listeners.append(self._look_if_cheap)
         server.connection.start(self._keep_looking())
 
-    def look_if_cheap(self, edited: SourceFile | None) -> None:
-        if edited is not None and self._cost < _UNNOTICEABLE_SECONDS:
+    def _look_if_cheap(self) -> None:
+        if not self._server.connection.is_shut_down and self._cost < _UNNOTICEABLE_SECONDS:
             self._look()
 
     async def _keep_looking(self) -> None:

@@ -179,6 +179,7 @@ def test_a_huge_list_is_narrowed_by_what_is_typed(at):
         ("sphere($0)", "hammer"),
         ("line(255 255 255, targetname, $0)", "hammer"),
         ("wirebox(own, ra$0)", "hammer"),
+        ("sphere[+tf2]($0)", "srctools"),
         ("model($0)", "trenchbroom"),
         ('model({{ $0 -> "a.mdl" }})', "trenchbroom"),
         ('model({{ own&st$0->"a.mdl" }})', "trenchbroom"),
@@ -318,6 +319,11 @@ def test_the_values_of_a_choices_default(at, default):
     found = at(in_lamp(f'a(choices) : "A" : {default} =\n[\n1 : "One"\n"x y" : "Both"\n]'))
     assert [(x.label, x.detail) for x in found.suggestions] == [("1", "One"), ("x y", "Both")]
     assert '"A" : "x y" =' in found.accept("x y")
+
+
+def test_a_default_after_a_block_of_attributes(at):
+    member = 'a(choices)\n{\ngroup = "G"\n} : "A" : $0 = [ 1 : "One" ]'
+    assert at(in_lamp(member), "source2").labels == ["1"]
 
 
 def test_the_default_of_an_override_without_a_list_yet(at):

@@ -27,6 +27,12 @@ def test_the_configuration_file_beats_the_settings(editor, tmp_path):
     assert dialect(document) == (["strata"], "configuration", uri_of(tmp_path / "fgd-lsp.toml"))
 
 
+def test_a_map_has_the_dialect_of_its_game(editor):
+    game = '[[games]]\nfgds = ["a.fgd"]\nmaps = ["*.vmf"]\neditors = ["hammer"]'
+    document = editor.open(f"//- fgd-lsp.toml\n{game}\n//- a.fgd\n//- room.vmf\nworld\n{{\n}}\n")
+    assert dialect(document)[:2] == (["hammer"], "configuration")
+
+
 def test_paths_start_at_the_workspace_folder(editor):
     document = editor.open('//- bin/game.fgd\n//- mod/a.fgd\n@include "game.fgd"')
     document.diagnostics(until=has("missing-include"))

@@ -31,7 +31,8 @@ def complete(workspace: Workspace, file: SourceFile, offset: int) -> Completions
     site = site_at(workspace, file, offset)
     if site is None:
         return Completions((offset, offset), [])
-    found = sorted(_suggest(site), key=lambda suggestion: suggestion.rank)
+    distinct = {suggestion.label: suggestion for suggestion in _suggest(site)}
+    found = sorted(distinct.values(), key=lambda suggestion: suggestion.rank)
     is_partial = site.is_narrowed or len(found) > MOST_SUGGESTIONS
     return Completions(site.locate(site.span), found[:MOST_SUGGESTIONS], is_partial)
 

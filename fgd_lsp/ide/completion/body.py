@@ -71,6 +71,9 @@ def _depth(words: list[str]) -> int:
 def _current_entry(site: Site) -> list[Token]:
     """The tokens of the member that the word goes on with. None at all if it starts one."""
     tokens = site.tokens
+    attributes = site.member and site.member.span_of("Attributes")
+    if attributes and attributes[1] <= site.word_start:
+        tokens = [token for token in tokens if not attributes[0] <= token.start < attributes[1]]
     closing = site.member and site.member.span_of("ListClose")
     if closing and closing[1] <= site.word_start:
         tokens = [token for token in tokens if token.start >= closing[1]]

@@ -27,7 +27,6 @@ from fgd_lsp.syntax.nodes import BASE_HELPERS, EXPRESSION_HELPERS, ClassDeclarat
 from fgd_lsp.syntax.tokens import Token
 
 _ONCE_ONLY = ("base", "size", "color", "halfgridsnap", "metadata", "appliesto", *MODEL_HELPERS)
-_FOR_DATA = ("base", "metadata", "tags", "game_data_list", "duration_info")
 _TEMPLATES = {
     "size": "size(${1:-8 -8 -8}, ${2:8 8 8})",
     "color": "color(${1:255 255 255})",
@@ -62,7 +61,9 @@ def in_header(site: Site) -> Iterable[Suggestion]:
     if tokens[outer].text == "{":
         return _in_block(site)
     if tokens[outer].text == "(" and outer:
-        return _in_arguments(site, tokens[outer - 1].text.lower(), tokens[outer:])
+        words = [token.text.lower() for token in reversed(tokens[:outer])]
+        has_tags = words[0] == "]" and "[" in words[:-1]
+        return _in_arguments(site, words[words.index("[") + 1 if has_tags else 0], tokens[outer:])
     return ()
 
 
@@ -77,7 +78,7 @@ def _helpers(site: Site) -> Iterator[Suggestion]:
         rank = site.vocabulary.rank(info.editors, helper_support(key))
         if rank is None or (key in present and key in _ONCE_ONLY):
             continue
-        if (role == SOLID and info.fits == POINT_ONLY) or (role == DATA and key not in _FOR_DATA):
+        if role in (SOLID, DATA) and info.fits == POINT_ONLY:
             continue
         template = None if has_arguments else _template(site, info) + spacer
         detail = info.usage.removeprefix(info.name)

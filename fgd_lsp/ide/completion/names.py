@@ -19,18 +19,20 @@ from fgd_lsp.syntax.members import KEY
 _IGNORE_COMMENT = re.compile(r"fgd-lsp:[ \t]*ignore(?:-file)?[ \t]*\[[^\]]*\Z")
 _LONGEST_SUMMARY = 200
 _MOST_KEYS_NAMED = 12
+_MOST_WHEN_NARROWED = 200
 
 
 def class_names(
     site: Site, rank_of: Callable[[ClassSymbol], int | None], needs_quotes: bool = False
 ) -> Iterator[Suggestion]:
     """`rank_of` gives None for a class that does not fit."""
-    symbols = {x.name: x for x in site.scope.classes}.values()
-    ranked = [(rank, x) for x in symbols if (rank := rank_of(x)) is not None]
-    if len(ranked) > MOST_SUGGESTIONS:
+    symbols = site.scope.classes
+    is_huge = len(symbols) > MOST_SUGGESTIONS
+    if is_huge:
         site.is_narrowed = True
-        ranked = _best_matches(ranked, site.typed)
-    for rank, symbol in ranked:
+        symbols = _best_matches(symbols, site.typed.lower())
+    ranked = ((rank, x) for x in symbols if (rank := rank_of(x)) is not None)
+    for rank, symbol in islice(ranked, _MOST_WHEN_NARROWED if is_huge else None):
         found: Suggestion | None = symbol.memo.get("suggestion")
         if found is None:
             detail = f"@{symbol.kind} in {symbol.original.file.name}"
@@ -41,13 +43,11 @@ def class_names(
         yield found
 
 
-def _best_matches(
-    ranked: list[tuple[int, ClassSymbol]], typed: str
-) -> list[tuple[int, ClassSymbol]]:
-    typed = typed.lower()
-    matching = [entry for entry in ranked if typed in entry[1].name.lower()]
-    matching.sort(key=lambda entry: (not entry[1].name.lower().startswith(typed), entry[0]))
-    return matching[: MOST_SUGGESTIONS // 2]
+def _best_matches(symbols: list[ClassSymbol], typed: str) -> list[ClassSymbol]:
+    """Those that start with what is typed, then those that hold it. Base classes lead in each."""
+    matching = [x for x in symbols if typed in x.name.lower()] if typed else symbols
+    ordered = [x for x in matching if x.role == BASE] + [x for x in matching if x.role != BASE]
+    return sorted(ordered, key=lambda x: not x.name.lower().startswith(typed)) if typed else ordered
 
 
 def _summary(symbol: ClassSymbol) -> Rich:

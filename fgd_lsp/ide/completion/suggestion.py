@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fgd_lsp.ide.rich_text import NOTHING, Rich
 from fgd_lsp.syntax.nodes import Edit
 
-MOST_SUGGESTIONS = 600
+MOST_SUGGESTIONS = 800
 KEYWORD, CLASS, HELPER, KEY, SIGNAL, TYPE, VALUE, FILE, FOLDER, SNIPPET = range(10)
 _TEMPLATE_SYNTAX = re.compile(r"\\(.)|\$\{[0-9]+:((?:\\.|[^\\}])*)\}|\$[0-9]+", re.DOTALL)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
