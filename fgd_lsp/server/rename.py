@@ -59,6 +59,7 @@ async def rename_symbol(
     server: Server, file: SourceFile, params: types.RenameParams
 ) -> types.WorkspaceEdit:
     offset, name = server.positions.offset(file, params.position), params.new_name.strip()
+    _catch_up_with_disk(server)
 
     def find() -> Generator[None, None, tuple[dict[SourceFile, list[Edit]], list[MapUse]]]:
         edits, family = yield from rename(server.workspace, file, offset, name)
@@ -81,6 +82,12 @@ async def rename_symbol(
     elif in_maps:
         server.tell(_notice(in_maps), types.MessageType.Info)
     return result
+
+
+def _catch_up_with_disk(server: Server) -> None:
+    """Edits to a closed file carry no version, so ones made for stale text would damage it."""
+    if server.workspace.refresh():
+        server.changed()
 
 
 def _add_questions(
@@ -123,5 +130,6 @@ async def will_rename_files(
     server: Server, params: types.RenameFilesParams
 ) -> types.WorkspaceEdit | None:
     moves = {uris.path_of(move.old_uri): uris.path_of(move.new_uri) for move in params.files}
+    _catch_up_with_disk(server)
     edits = await server.in_slices(lambda: edits_for_moves(server.workspace, moves))
     return server.workspace_edit(edits) if edits else None

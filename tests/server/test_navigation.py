@@ -181,6 +181,15 @@ def test_rename_across_files(any_editor):
     }
 
 
+def test_rename_sees_a_change_on_disk_that_the_client_did_not_report(editor):
+    document = editor.open(GAME)
+    assert len(references(document)) == 3
+    changed = '// New\n@include "base.fgd"\n@PointClass base(Loud) = siren []'
+    (editor.folder / "unopened.fgd").write_text(changed)
+    after = editor.after(document.ask(types.TEXT_DOCUMENT_RENAME, new_name="Noisy"))
+    assert after["unopened.fgd"].endswith("base(Noisy) = siren []")
+
+
 def test_a_refusal_says_why(editor):
     document = editor.open(GAME)
     with pytest.raises(JsonRpcException, match=r"`horn` exists already, in unopened\.fgd"):
