@@ -18,19 +18,33 @@ class _Freezer:
         gc.freeze()
         self._frozen = gc.get_freeze_count()
         self._limit = 2 * self._frozen
+        self.expects_growth = False
 
     def __call__(self, phase: str, info: dict[str, int]) -> None:
         if phase != "stop" or info["generation"] != _OLDEST_GENERATION:
             return
         survivors = len(gc.get_objects())
-        if not self._frozen:
-            self._limit = 2 * survivors
+        if not self._frozen or self.expects_growth:
+            self._limit = 2 * (self._frozen + survivors)
         if self._frozen + survivors > self._limit:
             gc.unfreeze()
             self._frozen = 0
         elif survivors > _WORTH_FREEZING:
             gc.freeze()
             self._frozen += survivors
+
+
+@contextmanager
+def expected_growth() -> Iterator[None]:
+    """For indexing, which doubles the objects again and again, but with none that are garbage."""
+    freezers = [callback for callback in gc.callbacks if isinstance(callback, _Freezer)]
+    for freezer in freezers:
+        freezer.expects_growth = True
+    try:
+        yield
+    finally:
+        for freezer in freezers:
+            freezer.expects_growth = False
 
 
 @contextmanager

@@ -14,6 +14,7 @@ from fgd_lsp.ide.loads import fgd_files
 from fgd_lsp.ide.workspace_symbols import names_in
 from fgd_lsp.model.limits import MAX_WORKSPACE_ENTRIES
 from fgd_lsp.model.source import SourceFile
+from fgd_lsp.server.collector import expected_growth
 from fgd_lsp.server.core import Server
 from fgd_lsp.server.slices import run_slices
 
@@ -58,7 +59,8 @@ class Indexer:
         token = await self._new_token() if is_large else None
         self._report(token, {"kind": "begin", "title": "Indexing FGD files", "percentage": 0})
         try:
-            await run_slices(self._parse(files, total, token), is_stale=lambda: False)
+            with expected_growth():
+                await run_slices(self._parse(files, total, token), is_stale=lambda: False)
         finally:
             self._report(token, {"kind": "end"})
 
