@@ -74,10 +74,12 @@ class Publisher:
             if is_stale():
                 raise StaleError
         for file in files:
-            if file.kind == FGD and file.includes:
+            if file.kind == FGD:
                 summaries = await run_slices(_guarded(summarize_includes, server, file), is_stale)
-                self._summaries[file] = file.text, summaries
-                self._publish(file, own[file] + summaries)
+                if self._summaries.pop(file, None) or summaries:
+                    self._publish(file, own[file] + summaries)
+                if summaries:
+                    self._summaries[file] = file.text, summaries
 
     def _earlier_summaries(self, file: SourceFile) -> list[Diagnostic]:
         """They stay up until the second pass, so that they do not flicker at each keystroke."""

@@ -81,6 +81,8 @@ def test_an_error_in_an_included_file_shows_on_the_include(editor):
     document.diagnostics()
     first = next(x for x in editor.published if (x.uri, x.version) == (document.uri, 2))
     assert list(first.diagnostics) == [summary], "it must not flicker"
+    editor.open_file("base.fgd").replace("?", "")
+    document.diagnostics(until=has())
 
 
 def test_closing_a_file_clears_its_diagnostics(editor):

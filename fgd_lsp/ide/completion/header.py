@@ -52,7 +52,7 @@ def in_header(site: Site) -> Iterable[Suggestion]:
         if token.text in ("(", "{", "["):
             brackets.append(index)
         elif token.text in (")", "}", "]"):
-            brackets = brackets[:-1]
+            del brackets[-1:]
         elif token.text == "=" and not brackets:
             return _amended_classes(site) if index == len(tokens) - 1 else ()
     if not brackets:
@@ -174,7 +174,7 @@ def _in_expression(site: Site, start: int) -> Iterable[Suggestion]:
         if last in ("{{", "{", "[", "("):
             brackets.append(last)
         elif last in ("}}", "}", "]", ")"):
-            brackets = brackets[:-1]
+            del brackets[-1:]
     is_in_string = last[:1] in ("'", '"') and (len(last) == 1 or last[-1] != last[0])
     if is_in_string:
         is_key_name = site.after("=") and site.tokens[-2].text.endswith("Key")  # `pathKey = "`

@@ -74,10 +74,8 @@ class Site:
             if spans_lines(text, last.start, position) or (is_closed and position == last.end):
                 return False
             rest = _NAME.match(text, position)
-            self.span = (
-                last.start + 1,
-                last.end - 1 if is_closed else rest.end() if rest else position,
-            )
+            assert rest
+            self.span = last.start + 1, last.end - 1 if is_closed else rest.end()
             self.is_quoted, self.closing_quote = True, "" if is_closed else '"'
         elif last.kind in (BARE, AT_WORD):
             self.span = last.span
