@@ -4,6 +4,8 @@ import json
 import subprocess
 from contextlib import contextmanager
 
+import pytest
+
 from tests.editors.tools import EXTENSION, program
 
 MOD = '@include "base.fgd"\n@include "shared.fgd"\n@PointClass base(Stock, Shared) = lamp []\n'
@@ -94,6 +96,19 @@ def test_a_code_page_that_was_not_loaded_before_the_snapshot(packaged, tmp_path)
         session.open(uri, MOD)
         at = {"textDocument": {"uri": uri}, "position": {"line": 2, "character": 18}}
         assert "Фонарь" in session.ask("textDocument/hover", at)["contents"]["value"]
+
+
+@pytest.mark.parametrize(
+    "engine",
+    [
+        pytest.param(["--import", EXTENSION / "test" / "without-wasm-gc.mjs"], id="older"),
+        pytest.param(["--experimental-wasm-jspi"], id="newer"),
+    ],
+)
+def test_the_snapshot_runs_on_another_engine_than_made_it(packaged, tmp_path, engine):
+    with serving(*engine, packaged / "dist" / "run-on-pyodide.cjs", cwd=tmp_path) as session:
+        found = session.open((tmp_path / "mod.fgd").as_uri(), "@PointClass base(Missing) = a []")
+        assert "unknown-base" in [item["code"] for item in found]
 
 
 def test_the_process_ends_with_the_session(packaged, tmp_path):

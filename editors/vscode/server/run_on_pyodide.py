@@ -18,6 +18,8 @@ from fgd_lsp.syntax.patterns import pattern, rule_names
 
 # Only text with a mistake makes the parser load the grammar itself.
 _SLIP = '@PointClass base(A = b [ c(choices) "C" = [ 0 "D" ] output E( ]'
+# Large parts of the standard library that a language server has no use for.
+_UNUSED = ("_pyrepl/", "http/", "multiprocessing/", "unittest/", "wsgiref/", "xml/", "xmlrpc/")
 
 
 def warm_up(standard_library: str) -> None:
@@ -28,13 +30,13 @@ def warm_up(standard_library: str) -> None:
     for name in rule_names():
         pattern(name)
     parse_section(_SLIP)
-    _drop_imported_sources(standard_library)
+    _shrink(standard_library)
     gc.collect()
     # What exists now lives for good, so the collector need not look at it again.
     gc.freeze()
 
 
-def _drop_imported_sources(archive: str) -> None:
+def _shrink(archive: str) -> None:
     """What is imported now is in the saved memory, so the package need not hold it twice."""
     imported = {getattr(module, "__file__", None) for module in list(sys.modules.values())}
     with zipfile.ZipFile(archive) as whole:
@@ -42,6 +44,7 @@ def _drop_imported_sources(archive: str) -> None:
             (entry, whole.read(entry))
             for entry in whole.infolist()
             if f"{archive}/{entry.filename}" not in imported
+            and not entry.filename.startswith(_UNUSED)
         ]
     with zipfile.ZipFile(archive, "w") as smaller:
         for entry, data in kept:

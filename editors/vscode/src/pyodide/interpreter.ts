@@ -18,7 +18,11 @@ type CreateModule = NonNullable<PyodideConfig["createPyodideModule"]>;
 
 /** The parts of Emscripten's module that manage memory. */
 interface Heap {
+  API: { restoreSnapshot: (snapshot: Uint8Array) => unknown };
   HEAP8: Int8Array;
+  HEAP32: Int32Array;
+  __PyRuntime: number;
+  __PyEM_EMSCRIPTEN_TRAMPOLINE_OFFSET: number;
   growMemory(size: number): void;
   _sbrk(increment: number): number;
   _malloc(size: number): number;
@@ -32,6 +36,11 @@ const STANDARD_LIBRARY = "/lib/python314.zip";
 export const fileSystem = (python: PyodideAPI) => python.FS as unknown as FileSystem;
 
 async function load(dist: string, options: PyodideConfig): Promise<PyodideAPI> {
+  // Only some engines can switch stacks. The server has no use for it, and a snapshot must not
+  // depend on the engine that made it.
+  const { WebAssembly } = globalThis as unknown as { WebAssembly: Record<string, unknown> };
+  delete WebAssembly.Suspending;
+  delete WebAssembly.Suspender;
   // Standard output belongs to the protocol.
   const print = (line: string) => void process.stderr.write(`${line}\n`);
   const python = await loadPyodide({
@@ -74,7 +83,7 @@ run_on_pyodide.warm_up("${STANDARD_LIBRARY}")
 `);
   await writeFile(
     path.join(dist, "pyodide", "python_stdlib.zip"),
-    python.FS.readFile(STANDARD_LIBRARY),
+    fileSystem(python).readFile(STANDARD_LIBRARY),
   );
   wipeFreeMemory((python as unknown as { _module: Heap })._module);
   const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_LGWIN } = zlib.constants;
@@ -82,6 +91,22 @@ run_on_pyodide.warm_up("${STANDARD_LIBRARY}")
   const packed = await promisify(zlib.brotliCompress)(python.makeMemorySnapshot(), { params });
   await writeFile(path.join(dist, "pyodide", SNAPSHOT), packed);
   return python;
+}
+
+/**
+ * Python calls C functions through a helper that needs WebAssembly GC, which Node 20 lacks. Whether
+ * this engine has the helper is noted in memory, where the snapshot would overwrite it.
+ */
+function keepOwnTrampoline(heap: Heap): void {
+  const offset = heap.HEAP32[heap.__PyEM_EMSCRIPTEN_TRAMPOLINE_OFFSET / 4]!;
+  const slot = (heap.__PyRuntime + offset) / 4;
+  const own = heap.HEAP32[slot]!;
+  const { restoreSnapshot } = heap.API;
+  heap.API.restoreSnapshot = (snapshot) => {
+    const result = restoreSnapshot(snapshot);
+    heap.HEAP32[slot] = own;
+    return result;
+  };
 }
 
 /** An interpreter in which the server is already imported. */
@@ -99,6 +124,7 @@ export function restoreInterpreter(dist: string): Promise<PyodideAPI> {
     const memory = module as unknown as Heap;
     const { length } = await snapshot;
     if (length > memory.HEAP8.length) memory.growMemory(length);
+    keepOwnTrampoline(memory);
     return module;
   };
   return load(dist, { _loadSnapshot: snapshot, createPyodideModule });

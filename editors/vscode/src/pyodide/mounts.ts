@@ -9,6 +9,7 @@ interface FileNode {
 /** The parts of Emscripten's file system that are used here. */
 export interface FileSystem {
   mkdirTree(path: string): void;
+  readFile(path: string): Uint8Array;
   mount(type: unknown, options: { root: string }, path: string): unknown;
   filesystems: {
     NODEFS: {

@@ -41,13 +41,13 @@ for (const [runtime, hasPython] of [
     await editor.press("Escape", "F12");
     await editor.cursorIsAt("base.fgd", 1, 44);
 
-    for (const [file, language, line] of [
-      ["level.map", "Quake map", 5],
-      ["room.vmf", "VMF", 9],
+    for (const [file, language, line, column] of [
+      ["level.map", "Quake map", 5, 16],
+      ["room.vmf", "VMF", 9, 19],
     ] as const) {
       await editor.open(file);
       await editor.see('[id="status.editor.mode"]', language);
-      await editor.goTo(line, 16);
+      await editor.goTo(line, column);
       await editor.press("Control+K", "Control+I");
       await editor.see(".monaco-hover", "A lamp");
     }
