@@ -2,14 +2,16 @@
 
 import gc
 import re
-import statistics
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
+from srctools import VMF
+
+from benchmarks.measuring import Row, race
 from fgd_lsp.model import disk
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose, diagnose_in_slices
@@ -21,47 +23,36 @@ SCALE = 10
 _ID = re.compile(r'(?<="id" ")[0-9]+')
 
 
-class MapFigures(NamedTuple):
-    check_seconds: float
-    srctools_seconds: float
-    ratio_to_srctools: float  # The target is at most 1.
-    growth: float  # Time per byte at ten times the size, over that at the real size. 1 is linear.
-    memory_ratio: float  # Peak memory over file size, FGD included. The target is under 10.
-    large_memory_ratio: float
-    longest_slice_seconds: float  # The longest that a check can keep a request waiting.
-
-
-def measure_maps(corpus: Path, rounds: int = 5) -> MapFigures:
-    """Times are CPU time. Each check starts cold: it reads the FGD, the map and its instances."""
-    from srctools import VMF
-
+def measure_maps(corpus: Path, rounds: int) -> Iterator[Row]:
+    """Each check starts cold: it reads the FGD, the map and its instances."""
     real, fgd = corpus / MAP, corpus / FGD
-    _check(real, fgd)  # Imports the rules, as srctools is imported before it is timed.
-    # Interleaved, so that whatever else the machine does falls on both alike.
-    pairs = [
-        (_seconds(lambda: _check(real, fgd)), _seconds(lambda: VMF.parse(str(real))))
-        for _ in range(rounds)
-    ]
-    ours = statistics.median(pair[0] for pair in pairs)
+    times = race(partial(_check, real, fgd), partial(VMF.parse, str(real)), max(rounds // 3, 1))
+    yield Row(f"Check `{real.name}`, against loading it", *times, 1)
+    yield Row(
+        "Peak memory for that, against the file", _peak(real, fgd), real.stat().st_size, 10, "B"
+    )
     with tempfile.TemporaryDirectory() as folder:
         # Both are copies, so that neither finds the instances.
         small, large = Path(folder, "small.vmf"), Path(folder, "large.vmf")
         small.write_text(_enlarged(real.read_text(), 1))
         large.write_text(_enlarged(real.read_text(), SCALE))
-        per_byte = [
-            min(_seconds(lambda path=path: _check(path, fgd)) for _ in range(2))
-            / path.stat().st_size
-            for path in (small, large)
-        ]
-        large_memory = _memory_ratio(large, fgd)
-    return MapFigures(
-        check_seconds=ours,
-        srctools_seconds=statistics.median(pair[1] for pair in pairs),
-        ratio_to_srctools=statistics.median(check / parse for check, parse in pairs),
-        growth=per_byte[1] / per_byte[0],
-        memory_ratio=_memory_ratio(real, fgd),
-        large_memory_ratio=large_memory,
-        longest_slice_seconds=_longest_slice(real, fgd),
+        times = race(partial(_check, large, fgd), partial(_check, small, fgd), 3)
+        # Linear growth, with a fifth to spare for noise.
+        yield Row(
+            f"The same map at {SCALE} times the size, against the real size", *times, SCALE * 1.2
+        )
+        yield Row(
+            "Peak memory for that, against the file",
+            _peak(large, fgd),
+            large.stat().st_size,
+            10,
+            "B",
+        )
+    yield Row(
+        "Longest that a map's check keeps a request waiting, against a frame",
+        _longest_slice(real, fgd),
+        1 / 60,
+        1,
     )
 
 
@@ -74,19 +65,12 @@ def _check(path: Path, fgd: Path) -> None:
     diagnose(workspace, workspace.file(disk.absolute(str(path))))
 
 
-def _seconds(work: Callable[..., object]) -> float:
-    gc.collect()
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
-def _memory_ratio(path: Path, fgd: Path) -> float:
+def _peak(path: Path, fgd: Path) -> float:
     gc.collect()
     tracemalloc.start()
     try:
         _check(path, fgd)
-        return tracemalloc.get_traced_memory()[1] / path.stat().st_size
+        return tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
 

@@ -41,12 +41,12 @@ two." =
 @MaterialExclusion [ "debug" ]
 @exclude wall
 """
-_FRAGMENTS = [
+FRAGMENTS = [
     *"\"[](){}:=+,@#/\\'*.-0 \t\n\r\xa0é\U0001f600",
     *("\r\n", "//", "/*", '""', "input ", "a(string)", "base(Named)", " = x [", "1 : ", "word"),
     *("\n@PointClass ", "\n@BaseClass = Named [", '\n@include "', "#snippet ", "choices", "->"),
 ]
-fragments = strategies.lists(strategies.sampled_from(_FRAGMENTS), max_size=3).map("".join)
+fragments = strategies.lists(strategies.sampled_from(FRAGMENTS), max_size=3).map("".join)
 # Each is a place (as a fraction of the text), how much to delete there, and what to insert.
 edits = strategies.tuples(
     strategies.integers(0, 9999), strategies.sampled_from((0, 0, 1, 1, 2, 7, 60)), fragments

@@ -111,7 +111,7 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="FILE",
-        help="check maps against this FGD; may be repeated, in load order",
+        help="check maps against this FGD, or folder of FGDs; may be repeated, in load order",
     )
     check.add_argument(
         "--isolated", action="store_true", help="use no configuration and no neighbouring files"

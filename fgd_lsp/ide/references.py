@@ -241,7 +241,7 @@ def _meaning(scope: Scope, use: Cursor) -> list[Declaration]:
 def _replacements(scope: Scope, name: str) -> Iterable[tuple[Declaration, Declaration]]:
     """Within one file a repeated name is a copy that awaits its own name, not a replacement."""
     latest: dict[str, ClassSymbol] = {}
-    for index in scope.linker.by_folded_name.get(name.lower(), ()):
+    for index in scope.outline.by_folded_name.get(name.lower(), ()):
         symbol = scope.symbols[index]
         key = "" if scope.inheritance.folds_class_case else symbol.name
         if key in latest and latest[key].file is not symbol.file:

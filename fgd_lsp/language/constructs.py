@@ -201,7 +201,7 @@ TOO_MANY_KEYS = _row("More than 128 keys", OK, Effect(TROUBLE, "drop the rest wi
 FLAGS_NOT_MERGED = _row("Flags from two bases", OK, Effect(TROUBLE, "not show them"))
 HIGH_FLAG_MERGED = _row("Inherited flags above 2^23", Effect(TROUBLE, "not show them"))
 MISSING_INCLUDE = _row("Missing include", REPORTS, REPORTS, REFUSES)
-INCLUDE_CYCLE = _row("Includes in a cycle", REPORTS, CRASHES, Effect(TROUBLE, "skip it"))
+INCLUDE_CYCLE = _row("Includes in a cycle", REPORTS, CRASHES, REFUSES)
 INCLUDE_OUTSIDE = _row(
     "Include outside the main file's folder", Effect(FAILURE, "report an error and skip it")
 )

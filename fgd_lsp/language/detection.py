@@ -31,9 +31,21 @@ _TYPE_SIGNS = {name: _sign_of(info.editors) for name, info in KEY_TYPES.items()}
 _TYPE_SIGNS |= dict.fromkeys(("bool", "int", "void", "texture", "sequence", "vector"))
 
 
-def detect(declarations: Iterable[Declaration]) -> Editor:
+class Poll:
+    """The signs that a set of declarations shows, counted."""
+
+    def __init__(self, declarations: Iterable[Declaration], earlier: "Poll | None") -> None:
+        """Counts only what has changed since an earlier poll."""
+        self._voters: frozenset[Declaration] = frozenset(declarations)
+        self.ballots: Counter[frozenset[str]] = earlier.ballots.copy() if earlier else Counter()
+        before = earlier._voters if earlier else frozenset()
+        self.ballots.update(map(signs_of, self._voters - before))
+        self.ballots.subtract(map(signs_of, before - self._voters))
+
+
+def detect(poll: Poll) -> Editor:
     """Each declaration votes once for each dialect of which it shows a sign."""
-    ballots = Counter(map(signs_of, declarations))
+    ballots = poll.ballots
     votes = Counter[str]()
     for signs, count in ballots.items():
         for sign in signs:

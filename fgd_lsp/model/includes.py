@@ -1,11 +1,11 @@
 """Follows `@include`s, and lists the declarations in the order that an editor meets them."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from fgd_lsp.model.limits import MAX_FILES_PER_LOAD, MAX_INCLUDE_DEPTH
 from fgd_lsp.model.source import SourceFile
-from fgd_lsp.syntax.nodes import Declaration, Include
+from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Include
 
 FOUND, MISSING, NETWORK, UNREADABLE, REPEATED, CYCLE, PAST_LIMIT = (
     "found",
@@ -32,7 +32,10 @@ class Load:
     """Each file is read once, however often it is included."""
 
     def __init__(self, roots: tuple[SourceFile, ...], resolve: Resolver) -> None:
-        self.runs: list[tuple[SourceFile, list[Declaration]]] = []
+        self.classes: list[ClassDeclaration] = []
+        self.class_files: list[SourceFile] = []  # One for each of `classes`.
+        self.exceptions: list[tuple[SourceFile, Declaration]] = []  # All but the sound classes.
+        self.preceding: dict[Declaration, int] = {}  # How many classes precede each directive.
         self.links: list[IncludeLink] = []
         self.root_of: dict[SourceFile, SourceFile] = {}  # Its keys are all the files, in order.
         self._resolve = resolve
@@ -46,11 +49,16 @@ class Load:
         self.root_of[file] = trail[0]
         declarations = file.document.declarations
         start = 0
-        for index in [i for i, node in enumerate(declarations) if type(node) is Include]:
-            self.runs.append((file, declarations[start : index + 1]))
-            start = index + 1
+        for index in file.document.exceptions:
             node = declarations[index]
-            assert isinstance(node, Include)
+            self.exceptions.append((file, node))
+            if isinstance(node, ClassDeclaration):
+                continue
+            self._add_classes(file, declarations[start:index])
+            start = index + 1
+            self.preceding[node] = len(self.classes)
+            if not isinstance(node, Include):
+                continue
             target, status = self._resolve(file, node.path.text)
             if target is not None and status == FOUND:
                 status = self._status(target, trail)
@@ -58,7 +66,11 @@ class Load:
             if target is not None and status == FOUND:
                 self._seen.add(target.identity)
                 self._read([*trail, target])
-        self.runs.append((file, declarations[start:]))
+        self._add_classes(file, declarations[start:])
+
+    def _add_classes(self, file: SourceFile, classes: list[Declaration]) -> None:
+        self.classes += cast(list[ClassDeclaration], classes)
+        self.class_files += [file] * len(classes)
 
     def _status(self, target: SourceFile, trail: list[SourceFile]) -> str:
         if any(target.identity == file.identity for file in trail):

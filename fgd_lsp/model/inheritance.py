@@ -1,5 +1,6 @@
 """The keys, inputs and outputs that a class ends up with, by one editor's rules."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
@@ -11,8 +12,10 @@ from fgd_lsp.syntax.nodes import BASE_HELPERS, Declaration, Helper
 from fgd_lsp.syntax.values import as_integer, text_of
 
 Found = TypeVar("Found")
-# In a very long chain of bases, only every so many classes keep a table this large.
-_LARGE_TABLE, _CHECKPOINT = 512, 64
+# A very long chain of bases would need memory by the square of its length. So of its large tables,
+# only the recent ones and every so many are kept; the others are made again when they are needed.
+_LARGE_TABLE, _CHECKPOINT, _RECENT_TABLES = 512, 64, 128
+_large_tables: deque[tuple[ClassSymbol, Inheritance]] = deque()
 _HIDDEN_KINDS = {"k": KEY, "i": INPUT, "o": OUTPUT}
 
 
@@ -123,14 +126,18 @@ def members_of(symbol: ClassSymbol, rules: Inheritance) -> Members:
         else:
             table = current.tables[rules] = _resolve(current, rules)
             if len(table.keys) + len(table.inputs) + len(table.outputs) > _LARGE_TABLE:
-                _release_chain_link(current, rules)
-    return symbol.tables[rules]
+                _large_tables.append((current, rules))
+                if len(pending) > _CHECKPOINT and len(current.parents) == 1:
+                    _release(current.parents[0], rules)
+    members = symbol.tables[rules]
+    while len(_large_tables) > _RECENT_TABLES:
+        _release(*_large_tables.popleft())
+    return members
 
 
-def _release_chain_link(symbol: ClassSymbol, rules: Inheritance) -> None:
-    parents = symbol.parents
-    if len(parents) == 1 and parents[0].depth > _CHECKPOINT and parents[0].depth % _CHECKPOINT:
-        del parents[0].tables[rules]
+def _release(symbol: ClassSymbol, rules: Inheritance) -> None:
+    if symbol.depth > _CHECKPOINT and symbol.depth % _CHECKPOINT:
+        symbol.tables.pop(rules, None)
 
 
 def shown_keys(symbol: ClassSymbol, rules: Inheritance) -> list[Resolved]:

@@ -2,10 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import cached_property
+from itertools import compress
+from operator import is_not
+from typing import NamedTuple, cast
 
 from fgd_lsp.language.directives import AMENDMENT, DIRECTIVES
 from fgd_lsp.language.editors import Inheritance
+from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, SnippetTable
 from fgd_lsp.syntax.nodes import Argument, ClassDeclaration, Declaration
@@ -23,6 +27,66 @@ class OddBase(NamedTuple):
     target: int | None
 
 
+class Outline:
+    """The names of a load's classes. It outlives every edit inside a body or a description."""
+
+    def __init__(self, nodes: list[ClassDeclaration]) -> None:
+        self.by_name: dict[str, list[int]] = {}  # Without amendments.
+        self.amends: dict[int, int] = {}
+        self.amended_by: dict[int, int] = {}  # From a class to its last amendment.
+        self.orphans: list[int] = []  # Amendments to classes that do not exist.
+        self.targets: dict[int, list[int | None]] = {}  # The bases of each class.
+        self.rules: Inheritance | None = None  # Those that a binding depended on, if any did.
+        self._guesses: dict[str, str | None] = {}
+        self._base_classes: list[int] = []
+        amendments = []
+        for index, node in enumerate(nodes):
+            if node.directive in _AMENDMENTS:
+                amendments.append(index)
+            elif node.name:
+                self.by_name.setdefault(node.name, []).append(index)
+                if node.directive == "baseclass":
+                    self._base_classes.append(index)
+        for index in amendments:
+            name = nodes[index].name
+            if found := self.by_name.get(name) or self.by_folded_name.get(name.lower()):
+                self.amends[index] = self.amended_by.get(found[-1], found[-1])
+                self.amended_by[found[-1]] = index
+            elif name:
+                self.orphans.append(index)
+
+    @cached_property
+    def by_folded_name(self) -> dict[str, list[int]]:
+        folded: dict[str, list[int]] = {}
+        for name, indexes in self.by_name.items():
+            folded[name.lower()] = sorted(folded.get(name.lower(), []) + indexes)
+        return folded
+
+    @cached_property
+    def users(self) -> dict[int, list[int]]:
+        """For each class, those that inherit from it or amend it directly."""
+        users: dict[int, list[int]] = {}
+        for user, targets in self.targets.items():
+            for target in {*targets, self.amends.get(user)}:
+                if target is not None:
+                    users.setdefault(target, []).append(user)
+        return users
+
+    def nearest_name(self, name: str) -> str | None:
+        if name not in self._guesses:
+            self._guesses[name] = nearest(name, self.by_name)
+        return self._guesses[name]
+
+    @cached_property
+    def childless_bases(self) -> list[int]:
+        return [index for index in self._base_classes if index not in self.users]
+
+    @cached_property
+    def repeated(self) -> list[list[int]]:
+        """The groups of classes whose names differ at most in letter case."""
+        return [indexes for indexes in self.by_folded_name.values() if len(indexes) > 1]
+
+
 class Linker:
     """Links all classes of a load, and takes over the symbols that an edit left untouched."""
 
@@ -32,70 +96,76 @@ class Linker:
         nodes: list[ClassDeclaration],
         snippets: SnippetTable,
         rules: Callable[[], Inheritance],
-        reusable: dict[Declaration, ClassSymbol],
+        previous: "Linker | None",
     ) -> None:
         self._files, self._nodes, self._snippets = files, nodes, snippets
-        self._rules = rules  # Asked only where editors differ, since it may mean detection.
-        self._reusable = reusable
+        self._reusable: dict[Declaration, ClassSymbol] = {}
         self.odd_bases: list[OddBase] = []
-        self.by_name: dict[str, list[int]] = {}  # Without amendments.
-        self._folded: dict[str, list[int]] | None = None
-        self._amends: dict[int, int] = {}
-        self._amended_by: dict[int, int] = {}  # From a class to its last amendment.
-        self._orphans: list[int] = []
-        self._index_names()
         self._made: list[ClassSymbol | None] = [None] * len(nodes)
-        self.symbols = [self._made[index] or self._link(index) for index in range(len(nodes))]
-
-    @property
-    def by_folded_name(self) -> dict[str, list[int]]:
-        if self._folded is None:
-            self._folded = {}
-            for name, indexes in self.by_name.items():
-                self._folded[name.lower()] = sorted(self._folded.get(name.lower(), []) + indexes)
-        return self._folded
-
-    @property
-    def orphans(self) -> list[ClassSymbol]:
-        """The amendments to classes that do not exist."""
-        return [self.symbols[index] for index in self._orphans]
+        # Asked only where editors differ, since the answer may need the dialect detected.
+        self._rules = rules
+        stale = previous._stale_after(nodes, rules) if previous else None
+        if previous and stale is not None:
+            self.outline: Outline = previous.outline
+            self.odd_bases = [odd for odd in previous.odd_bases if odd.user not in stale]
+            self._made[:] = previous.symbols
+            for index in stale:
+                self._made[index] = None
+        else:
+            self.outline = Outline(nodes)
+            if previous:
+                self._reusable = dict(zip(previous._nodes, previous.symbols, strict=True))
+        for index in range(len(nodes)) if stale is None else stale:
+            if self._made[index] is None:
+                self._link(index)
+        self.symbols: list[ClassSymbol] = cast(list[ClassSymbol], self._made)
+        self.odd_bases.sort(key=lambda odd: (odd.user, odd.argument.span))
+        # These would keep the previous load, and this one's scope, from being freed.
+        del self._reusable, self._rules
 
     def final(self, index: int) -> ClassSymbol:
         """A class with all amendments to it."""
-        return self.symbols[self._amended_by.get(index, index)]
+        return self.symbols[self.outline.amended_by.get(index, index)]
 
-    def _index_names(self) -> None:
-        amendments = []
-        for index, node in enumerate(self._nodes):
-            if node.directive in _AMENDMENTS:
-                amendments.append(index)
-            elif node.name:
-                self.by_name.setdefault(node.name, []).append(index)
-        for index in amendments:
-            name = self._nodes[index].name
-            if found := self.by_name.get(name) or self.by_folded_name.get(name.lower()):
-                self._amends[index] = self._amended_by.get(found[-1], found[-1])
-                self._amended_by[found[-1]] = index
-            elif name:
-                self._orphans.append(index)
+    def _stale_after(
+        self, nodes: list[ClassDeclaration], rules: Callable[[], Inheritance]
+    ) -> set[int] | None:
+        """The edited classes and their descendants, or None if the outline no longer holds."""
+        outline = self.outline
+        if len(nodes) != len(self._nodes) or outline.rules not in (None, outline.rules and rules()):
+            return None
+        # Where a cycle is cut depends on the order of linking.
+        if any(odd.oddity == CYCLE for odd in self.odd_bases) or outline.amends:
+            return None
+        edited = list(compress(range(len(nodes)), map(is_not, nodes, self._nodes)))
+        if any(_heading(nodes[index]) != _heading(self._nodes[index]) for index in edited):
+            return None
+        stale = set(edited)
+        for index in edited:
+            fresh = set(outline.users.get(index, ())) - stale
+            stale |= fresh
+            edited += fresh
+        return stale
 
-    def _link(self, first: int) -> ClassSymbol:
+    def _link(self, first: int) -> None:
         """Makes bases before their users. A stack, since chains may be thousands long."""
         made = self._made
         stack = [(first, self._targets(first))]
         waiting = {first}
         while True:
             index, targets = stack[-1]
-            for target in (*targets, self._amends[index]) if index in self._amends else targets:
+            for target in (
+                (*targets, self.outline.amends[index]) if index in self.outline.amends else targets
+            ):
                 if target is not None and made[target] is None and target not in waiting:
                     waiting.add(target)
                     stack.append((target, self._targets(target)))
                     break
             else:
-                symbol = made[index] = self._make(index, targets)
+                made[index] = self._make(index, targets)
                 stack.pop()
                 if not stack:
-                    return symbol
+                    return
 
     def _make(self, index: int, targets: list[int | None]) -> ClassSymbol:
         node, made = self._nodes[index], self._made
@@ -104,7 +174,7 @@ class Linker:
             for argument, target, base in zip(node.bases, targets, bases, strict=True):
                 if base is None and target is not None:
                     self.odd_bases.append(OddBase(index, argument, CYCLE, target))
-        amends = made[self._amends[index]] if index in self._amends else None
+        amends = made[self.outline.amends[index]] if index in self.outline.amends else None
         old = self._reusable.get(node)
         if old is not None and old.bases == bases and old.amends is amends:
             return old
@@ -113,16 +183,19 @@ class Linker:
     def _targets(self, user: int) -> list[int | None]:
         targets: list[int | None] = []
         for argument in self._nodes[user].bases:
-            found = self.by_name.get(argument.text)
+            found = self.outline.by_name.get(argument.text)
             is_plain = found and len(found) == 1 and found[0] < user
             target = found[0] if found and is_plain else self._choose(user, argument, found)
-            targets.append(None if target is None else self._amended_by.get(target, target))
+            targets.append(None if target is None else self.outline.amended_by.get(target, target))
+        self.outline.targets[user] = targets
         return targets
 
     def _choose(self, user: int, argument: Argument, found: list[int] | None) -> int | None:
         oddity = None
         if not found:
-            found = [x for x in self.by_folded_name.get(argument.text.lower(), ()) if x != user]
+            found = [
+                x for x in self.outline.by_folded_name.get(argument.text.lower(), ()) if x != user
+            ]
             oddity = OTHER_CASE
         if not found:
             self.odd_bases.append(OddBase(user, argument, UNKNOWN, None))
@@ -132,7 +205,7 @@ class Linker:
         directive = self._nodes[user].directive
         if earlier and found[earlier : earlier + 1] == [user]:
             oddity = EARLIER_SELF
-        elif len(found) > 1 and self._rules().binds_late:
+        elif len(found) > 1 and self._binds_late():
             recent = found[-3:]
             target = next(
                 (x for x in recent[::-1] if self._nodes[x].directive == directive), found[-1]
@@ -142,3 +215,11 @@ class Linker:
         if oddity:
             self.odd_bases.append(OddBase(user, argument, oddity, target))
         return target
+
+    def _binds_late(self) -> bool:
+        self.outline.rules = self._rules()
+        return self.outline.rules.binds_late
+
+
+def _heading(node: ClassDeclaration) -> tuple[str, ...]:
+    return node.directive, node.name, *(base.text for base in node.bases)

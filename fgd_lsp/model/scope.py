@@ -1,9 +1,10 @@
 """The symbol index of one load: what an editor would know after reading a list of FGDs."""
 
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
-from fgd_lsp.language.detection import detect
+from fgd_lsp.language.detection import Poll, detect
 from fgd_lsp.language.directives import POINT, SOLID
 from fgd_lsp.language.editors import EDITORS, Editor, Inheritance
 from fgd_lsp.model.includes import IncludeLink, Load, Resolver
@@ -11,7 +12,7 @@ from fgd_lsp.model.inheritance import Members, members_of
 from fgd_lsp.model.linking import UNKNOWN, Linker
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, SnippetSymbol, SnippetTable
-from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Directive, Include, Snippet
+from fgd_lsp.syntax.nodes import Declaration, Directive, Include, Snippet
 
 
 class Plan(NamedTuple):
@@ -29,30 +30,27 @@ class Scope:
 
     def __init__(self, plan: Plan, resolve: Resolver, previous: "Scope | None" = None) -> None:
         self.plan = plan
+        self._poll: Poll | None = previous._poll if previous else None
         self.load = Load(plan.roots, resolve)
         self.versions = {file: file.version for file in self.load.root_of}
         self.directives: list[tuple[SourceFile, Directive]] = []
         self.snippets: SnippetTable = {}
         self.memo: dict[object, Any] = {}
-        files: list[SourceFile] = []
-        nodes: list[ClassDeclaration] = []
+        files, nodes = self.load.class_files, self.load.classes
         self._excluded: dict[str, int] = {}  # From a name to how many classes precede `@exclude`.
-        for file, run in self.load.runs:
-            for node in run:
-                if type(node) is ClassDeclaration:
-                    nodes.append(node)
-                elif isinstance(node, Snippet):
-                    key = node.kind, node.name.text.lower()
-                    self.snippets.setdefault(key, []).append(SnippetSymbol(file, node))
-                elif isinstance(node, Directive):
-                    self.directives.append((file, node))
-                    if node.directive == "exclude":
-                        self._excluded |= {
-                            x.text.lower(): len(nodes) for x in node.class_references
-                        }
-            files += [file] * (len(nodes) - len(files))
-        reusable = previous.symbol_of if previous and previous.snippets == self.snippets else {}
-        self.linker = Linker(files, nodes, self.snippets, lambda: self.inheritance, reusable)
+        for file, node in self.load.exceptions:
+            if isinstance(node, Snippet):
+                key = node.kind, node.name.text.lower()
+                self.snippets.setdefault(key, []).append(SnippetSymbol(file, node))
+            elif isinstance(node, Directive):
+                self.directives.append((file, node))
+                for name in node.class_references if node.directive == "exclude" else ():
+                    self._excluded[name.text.lower()] = self.load.preceding[node]
+        reusable = previous.linker if previous and previous.snippets == self.snippets else None
+        self.linker: Linker = Linker(
+            files, nodes, self.snippets, lambda: self.inheritance, reusable
+        )
+        self.outline = self.linker.outline
         self.symbols: list[ClassSymbol] = self.linker.symbols  # Every class, in load order.
         self.symbol_of: dict[Declaration, ClassSymbol] = dict(zip(nodes, self.symbols, strict=True))
 
@@ -74,7 +72,8 @@ class Scope:
         """Never empty. The first decides how inheritance is shown."""
         if self.plan.editors:
             return tuple(EDITORS[name] for name in self.plan.editors)
-        return (detect(node for _, run in self.load.runs for node in run),)
+        self._poll = Poll(chain(self.load.classes, self.load.preceding), self._poll)
+        return (detect(self._poll),)
 
     @property
     def inheritance(self) -> Inheritance:
@@ -88,7 +87,7 @@ class Scope:
     def classes(self) -> list[ClassSymbol]:
         """The classes in effect at the end: not replaced, not excluded, and with amendments."""
         rules, symbols = self.inheritance, self.symbols
-        names = self.linker.by_folded_name if rules.folds_class_case else self.linker.by_name
+        names = self.outline.by_folded_name if rules.folds_class_case else self.outline.by_name
         kept = []
         for name, indexes in names.items():
             last = {symbols[index].role: index for index in indexes}
@@ -110,7 +109,7 @@ class Scope:
 
     def find_class(self, name: str) -> ClassSymbol | None:
         """The last class of this name, or else of this name in other letter case."""
-        found = self.linker.by_name.get(name) or self.linker.by_folded_name.get(name.lower())
+        found = self.outline.by_name.get(name) or self.outline.by_folded_name.get(name.lower())
         return self.linker.final(found[-1]) if found else None
 
     def is_excluded(self, symbol: ClassSymbol) -> bool:

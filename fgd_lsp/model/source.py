@@ -1,6 +1,8 @@
 """One file's text, from the disk or from an editor's buffer."""
 
+import re
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
@@ -12,6 +14,7 @@ from fgd_lsp.syntax.nodes import Edit
 FGD, MAP, CONFIGURATION = "fgd", "map", "configuration"
 CONFIGURATION_NAME = "fgd-lsp.toml"
 MAP_SUFFIXES = (".vmf", ".map")
+_SHORT = 16
 
 
 def kind_of(path: str) -> str:
@@ -35,10 +38,12 @@ class SourceFile:
         self.code_page = ""
         self.stamp: disk.Stamp | None = None
         self.read_error: str | None = None
+        self.memo: dict[object, Any] = {}  # For upper layers, which check that it still holds.
         self._lines: LineIndex | None = None
         self._document: Document | None = None
         self._includes: list[tuple[str, bool]] | None = None
         self._identity: str | None = None
+        self._absent: set[re.Pattern[str]] = set()
 
     def __repr__(self) -> str:
         return f"SourceFile({self.path!r})"
@@ -84,6 +89,14 @@ class SourceFile:
             self._includes = leading_includes(self.text)
         return self._includes
 
+    def search(self, short: re.Pattern[str]) -> re.Match[str] | None:
+        """For a pattern of a few characters. Once it is known to be absent, only the text around
+        each edit is searched, so that a keystroke costs the same in a file of any size."""
+        match = None if short in self._absent else short.search(self.text)
+        if match is None:
+            self._absent.add(short)
+        return match
+
     def read(self, code_page: str) -> None:
         """An open buffer keeps its text, and learns only how the file is saved."""
         self.stamp = disk.stamp(self.path)
@@ -102,7 +115,7 @@ class SourceFile:
 
     def set_text(self, text: str) -> None:
         if self._document is None and self._lines is None:
-            self.text, self._includes = text, None
+            self.text, self._includes, self._absent = text, None, set()
             self.version += 1
         elif text != self.text:
             start, end, replacement = difference(self.text, text)
@@ -112,6 +125,8 @@ class SourceFile:
         text = self.text = "".join((self.text[:start], replacement, self.text[end:]))
         self.version += 1
         self._includes = None
+        around = max(start - _SHORT, 0), start + len(replacement) + _SHORT
+        self._absent = {short for short in self._absent if not _starts_in(short, text, *around)}
         if self._lines is not None:
             self._lines.replace(start, end, len(replacement), text)
         if self._document is not None and self.kind == FGD:
@@ -128,6 +143,11 @@ class SourceFile:
             return encode(text, encoding)
         except UnicodeEncodeError as error:
             raise OSError(0, f"{encoding.name} cannot hold {text[error.start]!r}") from error
+
+
+def _starts_in(short: re.Pattern[str], text: str, start: int, end: int) -> bool:
+    match = short.search(text, start, end + _SHORT)
+    return match is not None and match.start() < end
 
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:

@@ -56,6 +56,7 @@ class ClassSymbol:
     whatever is remembered on a symbol is always true."""
 
     __slots__ = (
+        "_original",
         "amends",
         "bases",
         "depth",
@@ -82,6 +83,7 @@ class ClassSymbol:
         self.name = node.name
         self.bases = bases  # One for each of `node.bases`; None if unknown or in a cycle.
         self.amends = amends  # What an `@ExtendClass` or `@OverrideClass` adds to.
+        self._original: ClassSymbol | None = amends.original if amends else None
         self.snippets = snippets
         self.role: str = amends.role if amends else role_of(node.directive)
         # False if a slip or an unknown base may hide keys. Then no key is reported as missing.
@@ -101,10 +103,7 @@ class ClassSymbol:
     @property
     def original(self) -> "ClassSymbol":
         """The class itself, without the amendments to it."""
-        symbol = self
-        while symbol.amends:
-            symbol = symbol.amends
-        return symbol
+        return self._original or self
 
     @property
     def kind(self) -> str:

@@ -1,6 +1,7 @@
 """Runs the rules for an FGD. Results are kept with what they depend on, and go with it."""
 
 from collections.abc import Generator
+from typing import TypeAlias
 
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.source import SourceFile
@@ -12,7 +13,9 @@ from fgd_lsp.rules.registry import CLASS, DECLARATION, FILE, SCOPE, Rule, rules_
 from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
 from fgd_lsp.syntax.lines import spans_lines
 from fgd_lsp.syntax.nodes import Declaration
+from fgd_lsp.syntax.records import Span
 
+Subject: TypeAlias = Declaration | ClassSymbol
 _DECLARATIONS_PER_SLICE = 25
 
 
@@ -26,27 +29,34 @@ def check_fgd(
     class_rules = enabled(rules_for(CLASS), severities)
     if key not in scope.memo:
         scope.memo[key] = _check_scope(enabled(rules_for(SCOPE), severities), audience, scope)
-    across: dict[Declaration, list[Judged]] = scope.memo[key]
+    across: dict[SourceFile, list[tuple[Declaration, Judged]]] = scope.memo[key]
     diagnostics = []
     checked = 0
-    symbol_of = scope.symbol_of.get
-    for node in (file.document.preamble, *file.document.declarations):
-        symbol = symbol_of(node)
-        found: list[Judged] | None = (symbol or node).memo.get(key)
-        if found is None:
+    nodes = [file.document.preamble, *file.document.declarations]
+    subjects: set[Subject] = set(map(scope.symbol_of.get, nodes, nodes))
+    # Most have nothing to report. Set operations pass over them without visiting each.
+    known_key, quiet = file.memo.get("quiet", ("", set()))
+    pending = subjects - quiet if known_key == key else subjects.copy()
+    for subject in sorted(pending, key=_position):
+        node = subject.node if isinstance(subject, ClassSymbol) else subject
+        if key not in subject.memo:
             if key not in node.memo:
                 node.memo[key] = _first_errors(
                     node, _check(local_rules, audience, file, node, node)
                 )
-            found = node.memo[key]
-            if symbol:
-                found = symbol.memo[key] = found + _check(class_rules, audience, file, node, symbol)
+            if subject is not node:
+                subject.memo[key] = node.memo[key] + _check(
+                    class_rules, audience, file, node, subject
+                )
             checked += 1
             if checked % _DECLARATIONS_PER_SLICE == 0:
                 yield
-        if found or node in across:
-            for judged in found + across.get(node, []):
-                diagnostics.append(to_diagnostic(judged, file, node.offset))
+        for judged in subject.memo[key]:
+            subjects.discard(subject)
+            diagnostics.append(to_diagnostic(judged, file, node.offset))
+    file.memo["quiet"] = key, subjects
+    for node, judged in across.get(file, ()):
+        diagnostics.append(to_diagnostic(judged, file, node.offset))
     for rule in enabled(rules_for(FILE), severities):
         for finding in run_rule(rule, file, audience, workspace, file):
             if verdict := judge(rule, finding, audience):
@@ -54,12 +64,17 @@ def check_fgd(
     return diagnostics
 
 
+def _position(subject: Subject) -> tuple[int, Span]:
+    node = subject.node if isinstance(subject, ClassSymbol) else subject
+    return node.offset, node.span
+
+
 def _check(
     rules: tuple[Rule, ...],
     audience: Audience,
     file: SourceFile,
     node: Declaration,
-    subject: Declaration | ClassSymbol,
+    subject: Subject,
 ) -> list[Judged]:
     found = []
     for rule in rules:
@@ -72,13 +87,13 @@ def _check(
 
 def _check_scope(
     rules: tuple[Rule, ...], audience: Audience, scope: Scope
-) -> dict[Declaration, list[Judged]]:
-    found: dict[Declaration, list[Judged]] = {}
+) -> dict[SourceFile, list[tuple[Declaration, Judged]]]:
+    found: dict[SourceFile, list[tuple[Declaration, Judged]]] = {}
     for rule in rules:
         for place, finding in run_rule(rule, None, audience, scope):
             judged = judge(rule, finding, audience)
             if judged and _is_trusted(judged, place.declaration):
-                found.setdefault(place.declaration, []).append(judged)
+                found.setdefault(place.file, []).append((place.declaration, judged))
     return found
 
 

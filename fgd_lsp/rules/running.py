@@ -55,7 +55,7 @@ def to_diagnostic(judged: Judged, file: SourceFile, offset: int = 0) -> Diagnost
             fix._replace(edits=tuple(_placed(edit, offset, line_break) for edit in fix.edits))
             for fix in fixes
         )
-    related = tuple(Related(place.file.path, place.span, note) for place, note in finding.related)
+    related = tuple([Related(place.file.path, place.span, note) for place, note in finding.related])
     span = finding.span[0] + offset, finding.span[1] + offset
     return Diagnostic(file.path, span, severity, rule.name, message, fixes, related, rule.fades)
 

@@ -11,6 +11,7 @@ from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.tokens import COMMENT, tokenize
 
+_MARK = re.compile("fgd-lsp:")
 _COMMENT = re.compile(r"fgd-lsp:[ \t]*ignore(-file)?[ \t]*\[([^\]\r\n]*)\]")
 
 
@@ -22,7 +23,7 @@ class Suppression(NamedTuple):
 
 
 def suppressions_in(file: SourceFile) -> Iterator[Suppression]:
-    for match in _COMMENT.finditer(file.text):
+    for match in _COMMENT.finditer(file.text) if file.search(_MARK) else ():
         lines = file.lines
         line = lines.line_of(match.start())
         tokens = list(tokenize(file.text, lines.start_of(line), match.start()))

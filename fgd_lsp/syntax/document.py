@@ -2,11 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import chain
 
-from fgd_lsp.syntax.nodes import Declaration, Include
-from fgd_lsp.syntax.parser import parse_section
+from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Include
+from fgd_lsp.syntax.parser import MAX_DAMAGED_PER_SECTION, parse_section
 from fgd_lsp.syntax.patterns import pattern
 from fgd_lsp.syntax.records import Captures
+
+MAX_DAMAGED_SECTIONS = 3000
 
 
 class Document:
@@ -15,18 +18,35 @@ class Document:
     That is why an edited document always equals a fresh one.
     """
 
-    __slots__ = ("_preamble", "_sections", "_starts", "declarations", "text")
+    __slots__ = (
+        "_gave_up",
+        "_preamble",
+        "_sections",
+        "_starts",
+        "declarations",
+        "exceptions",
+        "text",
+    )
 
     def __init__(self, text: str) -> None:
         self.text = ""
         self._preamble: Declaration | None = None
+        self._gave_up = False
         self._starts = [0]
         self._sections: list[list[Declaration]] = [[]]
         self.declarations: list[Declaration] = []
+        # The indexes of the declarations that are not sound classes. They are few, so whoever
+        # looks for them at each keystroke need not visit the rest.
+        self.exceptions: list[int] = []
         self.replace(0, 0, len(text), text)
 
     def replace(self, start: int, end: int, inserted: int, text: str) -> None:
         """Follows an edit that put `inserted` characters for `start:end` and resulted in `text`."""
+        if self._gave_up:
+            # Sections that were left unread depend on those before them, so all are read again.
+            self._starts, self._sections, self.declarations = [0], [[]], []
+            self._gave_up, self.exceptions = False, []
+            start, end, inserted = 0, 0, len(text)
         growth = inserted - (end - start)
         starts, sections = self._starts, self._sections
         # One section more on each side, because the edit may have undone the cuts around it.
@@ -37,13 +57,15 @@ class Document:
 
         cuts = [starts[first], *_cuts(text, starts[first] + 1, stop)]
         fresh = []
+        damaged = 0
         for begin, finish in zip(cuts, [*cuts[1:], stop], strict=True):
             source = text[begin:finish]
-            section = (
-                unchanged.pop(source)
-                if unchanged and source in unchanged
-                else parse_section(source)
-            )
+            if unchanged and source in unchanged:
+                section = unchanged.pop(source)
+            else:
+                self._gave_up = damaged >= MAX_DAMAGED_SECTIONS
+                section = parse_section(source, True, MAX_DAMAGED_PER_SECTION * self._gave_up)
+                damaged += bool(section and section[0].slips)
             for declaration in section:
                 declaration.offset = begin
             fresh.append(section)
@@ -53,9 +75,30 @@ class Document:
                 for declaration in section:
                     declaration.offset += growth
         starts[first:after] = cuts
+        kept = sum(map(len, sections[:first]))
+        replaced = slice(kept, kept + sum(map(len, sections[first:after])))
+        self.declarations = self.declarations.copy()  # Others may be holding the old list.
+        self.declarations[replaced] = chain.from_iterable(fresh)
         sections[first:after] = fresh
-        self.declarations = [declaration for section in sections for declaration in section]
+        self._follow_exceptions(replaced, fresh)
         self.text = text
+
+    def _follow_exceptions(self, replaced: slice, fresh: list[list[Declaration]]) -> None:
+        added = list(chain.from_iterable(fresh))
+        growth = len(added) - (replaced.stop - replaced.start)
+        self.exceptions = [
+            *(index for index in self.exceptions if index < replaced.start),
+            *(
+                index
+                for index, node in enumerate(added, replaced.start)
+                if node.slips or type(node) is not ClassDeclaration
+            ),
+            *(index + growth for index in self.exceptions if index >= replaced.stop),
+        ]
+
+    @property
+    def is_damaged(self) -> bool:
+        return any(self.declarations[index].slips for index in self.exceptions)
 
     @property
     def preamble(self) -> Declaration:

@@ -86,5 +86,7 @@ def spans_lines(text: str, start: int, end: int) -> bool:
 
 def line_break_of(text: str) -> str:
     """The line break that new lines in this text should get."""
-    match = _LINE_END.search(text)
-    return match[0] if match else "\n"
+    first = text.find("\n")
+    if first < 0:
+        return "\r" if "\r" in text else "\n"
+    return "\r\n" if text[first - 1 : first] == "\r" else "\n"

@@ -22,10 +22,12 @@ _FUSED_DIRECTIVES = {
 }
 
 
-def parse_section(text: str, fused: bool = True) -> list[Declaration]:
-    """Any text gives a result. `fused=False` is for testing one route against the other."""
+def parse_section(text: str, fused: bool = True, damaged: int = 0) -> list[Declaration]:
+    """Any text gives a result. `fused=False` is for testing one route against the other.
+
+    `damaged` is how many damaged declarations already count against the limit.
+    """
     declarations: list[Declaration] = []
-    damaged = 0
     position = 0 if text[:1] == "@" else _end_of("lead", text, 0)
     while position < len(text):
         declaration = _parse_fused(text, position) if fused else None

@@ -21,7 +21,6 @@ KEPT_DISAGREEMENTS = {
         "fgd/srctools/srctools-fixtures/parse_helpers_ext.fgd": (
             "version 2.7.0 refuses `noinherit(input, ...)`, which its own later tests use"
         ),
-        "member-smart-quotes": "srctools reads a word in curly quotes as a label, quotes and all",
         "member-comma": "srctools skips a comma after a label; we call it a slip for all",
     }
 }

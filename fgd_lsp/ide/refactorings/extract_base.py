@@ -79,7 +79,7 @@ def _free_name(scope: Scope, class_name: str) -> str:
     words = re.findall(r"[A-Za-z0-9]+", class_name)
     stem = "".join(word[0].upper() + word[1:] for word in words).lstrip("0123456789")
     stem = stem[: MAX_NAME - 10] + "Base"
-    taken = {*scope.linker.by_folded_name, *(name.lower() for name in scope.unknown_bases)}
+    taken = {*scope.outline.by_folded_name, *(name.lower() for name in scope.unknown_bases)}
     candidates = (f"{stem}{number}" if number > 1 else stem for number in count(1))
     return next(name for name in candidates if name.lower() not in taken)
 

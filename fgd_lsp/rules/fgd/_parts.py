@@ -1,7 +1,7 @@
 """What several rules need: walking a declaration, and editing whole lines."""
 
+import re
 from collections.abc import Iterator
-from itertools import pairwise
 
 from fgd_lsp.language.constructs import BARE_INTEGER_TEXT, BARE_WORD
 from fgd_lsp.language.editors import HAMMERS
@@ -13,13 +13,14 @@ from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.syntax.expression import Expression
-from fgd_lsp.syntax.lines import line_end, line_start
 from fgd_lsp.syntax.members import Item, Node
 from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Declaration, Snippet
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.tokens import Token, tokenize
 from fgd_lsp.syntax.values import as_integer
 from fgd_lsp.syntax.wording import CURLY_QUOTES, quoted
+
+_BLANK_REST_OF_LINE = re.compile(r"[ \t]*(?:\r\n?|\n|\Z)")
 
 
 def lists_in(node: Declaration) -> Iterator[tuple[str, list[Item]]]:
@@ -51,10 +52,11 @@ def expressions_in(node: Declaration) -> Iterator[Expression]:
 
 def removal(text: str, span: Span) -> Span:
     """Takes a span's lines along if it has them to itself, and else the blanks before it."""
-    start, end = line_start(text, span[0]), line_end(text, span[1])
-    if text[start : span[0]].strip() or text[span[1] : end].strip():
-        return start + len(text[start : span[0]].rstrip(" \t")), span[1]
-    return start, min(end + (2 if text.startswith("\r\n", end) else 1), len(text))
+    start = span[0]
+    while start and text[start - 1] in " \t":
+        start -= 1
+    rest = _BLANK_REST_OF_LINE.match(text, span[1])
+    return start, rest.end() if rest and text[start - 1 : start] in "\r\n" else span[1]
 
 
 def field_removal(owner: Node, colon: str, part: str) -> Span:
@@ -100,18 +102,15 @@ def base_place(scope: Scope, odd: OddBase) -> Place:
 
 def redefinitions(scope: Scope) -> Iterator[tuple[ClassSymbol, ClassSymbol]]:
     """Each class that another replaces, with that other."""
-    linker = scope.linker
-    folds = scope.inheritance.folds_class_case
-    for indexes in (linker.by_folded_name if folds else linker.by_name).values():
-        if len(indexes) > 1:
-            for earlier, later in pairwise(scope.symbols[index] for index in indexes):
-                is_sound = not earlier.node.slips and not later.node.slips
-                if (
-                    is_sound
-                    and not scope.is_neighbour(earlier.file)
-                    and not scope.is_excluded(earlier)
-                ):
-                    yield earlier, later
+    for indexes in scope.outline.repeated:
+        latest: dict[str, ClassSymbol] = {}
+        for later in (scope.symbols[index] for index in indexes):
+            name = "" if scope.inheritance.folds_class_case else later.name
+            earlier, latest[name] = latest.get(name), later
+            if earlier is None or earlier.node.slips or later.node.slips:
+                continue
+            if not scope.is_neighbour(earlier.file) and not scope.is_excluded(earlier):
+                yield earlier, later
 
 
 def is_replaced_in_use(audience: Audience, scope: Scope, earlier: ClassSymbol) -> bool:

@@ -35,7 +35,7 @@ def base_order(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Findin
             continue
         fixes: tuple[Fix, ...] = ()
         if base.file is place.file and not base.node.slips and not in_cycles:
-            is_safe = len(scope.linker.by_name[base.name]) == 1
+            is_safe = len(scope.outline.by_name[base.name]) == 1
             fixes = (
                 Fix(
                     f"Move {quoted(base.name)} above this class",

@@ -30,21 +30,10 @@ def file_encoding(audience: Audience, workspace: Workspace, file: SourceFile) ->
         fix = Fix("Remove the byte-order mark", edits, True, bool(file.encoding.mark))
         message = "this file starts with a byte-order mark; save it as UTF-8 without one"
         yield Finding(start, message, BYTE_ORDER_MARK.support, (fix,), severity=WARNING)
-    if audience.minds(LONE_CARRIAGE_RETURN) and _has_lone_cr(file):
-        match = _LONE_CR.search(file.text)
+    if audience.minds(LONE_CARRIAGE_RETURN) and (match := file.search(_LONE_CR)):
         message = "this line ends in CR alone; save the file with Windows or Unix line ends"
         yield Finding(
-            (match.start(), match.start()) if match else start,
+            (match.start(), match.start()),
             message,
             LONE_CARRIAGE_RETURN.support,
         )
-
-
-def _has_lone_cr(file: SourceFile) -> bool:
-    """Remembered with each declaration, since searching the whole text would slow each keystroke."""
-    for node in (file.document.preamble, *file.document.declarations):
-        if "lone CR" not in node.memo:
-            node.memo["lone CR"] = _LONE_CR.search(node.text) is not None
-        if node.memo["lone CR"]:
-            return True
-    return False

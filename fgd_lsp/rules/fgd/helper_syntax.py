@@ -80,9 +80,10 @@ def _base_list(helper: Helper) -> Iterator[Finding]:
         return
     odd = next((x for index, x in enumerate(arguments) if x.commas != index), None)
     if odd or commas != len(arguments) - 1:
+        is_plain = re.fullmatch(r"[\w\s,]*", source) is not None
         tidy = ", ".join(argument.text for argument in arguments)
         span = helper.arguments_span or helper.span
-        fix = replace(f"Change to `base({tidy})`", span, tidy, "//" not in source)
+        fix = replace(f"Change to `base({tidy})`", span, tidy, is_plain)
         place = odd.span if odd else (span[1] - 1, span[1])
         yield Finding(
             place, "put exactly one `,` between each two bases", LOOSE_BASE_LIST.support, fix

@@ -30,5 +30,4 @@ def include_cycle(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fin
         for link in chain:
             span = link.node.path.span
             message = f"these files include each other in a circle: {names}; remove one `@include`"
-            effects = INCLUDE_CYCLE.support if not audience.is_detected else None
-            yield Place(link.file, link.node, span), Finding(span, message, effects)
+            yield Place(link.file, link.node, span), Finding(span, message, INCLUDE_CYCLE.support)

@@ -15,7 +15,7 @@ def line_layout(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """The lines are broken in a way that srctools cannot read.
 
     srctools reads by lines: a key, input, output or list item ends with its line, unless that line
-    ends in `:` or `+`. `fgd-lsp format` gives a layout that it takes.
+    ends in `:` or `+`. `fgd-lsp format` mends this, except next to a comment.
 
     ```fgd srctools
     @PointClass = crate [ weight(integer) : "Weight" : 5 ]

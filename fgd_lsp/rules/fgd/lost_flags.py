@@ -24,7 +24,8 @@ def lost_flags(audience: Audience, symbol: ClassSymbol) -> Iterator[Finding]:
     @PointClass base(Heavy, Loud) = bell []
     ```
     """
-    if not symbol.bases or not symbol.is_complete:
+    has_own = any(member.type == "flags" for member in symbol.node.members)
+    if len(symbol.bases) + has_own < 2 or not symbol.is_complete:
         return
     for construct, rules in (FLAGS_NOT_MERGED, VALVE), (HIGH_FLAG_MERGED, TRENCHBROOM_RULES):
         final = members_of(symbol, rules).find("spawnflags") if audience.minds(construct) else None

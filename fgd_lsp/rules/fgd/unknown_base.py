@@ -11,6 +11,7 @@ from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.fgd._parts import base_place
 from fgd_lsp.rules.findings import ERROR, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import SCOPE, rule
+from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration
 from fgd_lsp.syntax.tokens import code_tokens
 from fgd_lsp.syntax.values import unquote
 from fgd_lsp.syntax.wording import quoted
@@ -46,13 +47,13 @@ def unknown_base(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Find
         return
     hidden, has_lost_include = _hidden_by_slips(scope)
     # A class that has lost its name is most likely the one base that is now unknown.
-    if len(uses) == 1 and any(not x.name and x.node.body_end for x in scope.symbols):
+    if len(uses) == 1 and any(_is_nameless(node) for _, node in scope.load.exceptions):
         return
     lacks_file = any(link.target is None for link in scope.load.links)
     for count, (name, places) in enumerate(uses.items()):
         if name in hidden or has_lost_include:
             continue
-        guess = nearest(name, scope.linker.by_name) if count < _MAX_GUESSES else None
+        guess = scope.outline.nearest_name(name) if count < _MAX_GUESSES else None
         meant = scope.find_class(guess) if guess else None
         if meant and len(places) > 1 and _is_misspelt(scope, meant, name, places):
             yield meant.place, _misspelt_declaration(meant, name, places)
@@ -68,6 +69,10 @@ def unknown_base(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Find
             )
 
 
+def _is_nameless(node: Declaration) -> bool:
+    return isinstance(node, ClassDeclaration) and not node.name and node.body_end is not None
+
+
 def _first_in_each_file(places: list[Place]) -> list[Place]:
     return list({place.file: place for place in reversed(places)}.values())
 
@@ -76,19 +81,15 @@ def _hidden_by_slips(scope: Scope) -> tuple[set[str], bool]:
     """The words in damaged headers, any of which may be a class name; and if an include is damaged."""
     words: set[str] = set()
     has_lost_include = False
-    for _, run in scope.load.runs:
-        for node in run:
-            if not node.slips:
-                continue
-            source = node.text[slice(*node.slips[0].damage)]
-            if node.slips[0].damage[0] == node.span[0] and re.search(
-                r"(?i)\.fgd|^@include", source
-            ):
-                has_lost_include = True
-            for slip in node.slips:
-                tokens = code_tokens(node.text, *slip.damage)
-                words.update(unquote(token.text) for token in tokens)
-            words.difference_update(x.text for x in getattr(node, "bases", ()))
+    for node in (node for _, node in scope.load.exceptions if node.slips):
+        damage = node.slips[0].damage
+        if damage[0] == node.span[0] and re.search(
+            r"(?i)\.fgd|^@include", node.text[slice(*damage)]
+        ):
+            has_lost_include = True
+        tokens = (token for slip in node.slips for token in code_tokens(node.text, *slip.damage))
+        bases = node.bases if isinstance(node, ClassDeclaration) else ()
+        words |= {unquote(token.text) for token in tokens} - {base.text for base in bases}
     return words, has_lost_include
 
 
@@ -96,7 +97,7 @@ def _is_misspelt(scope: Scope, meant: ClassSymbol, name: str, places: list[Place
     """Where many uses agree and the similar base has none, the slip is in its declaration."""
     return (
         meant.role == BASE
-        and meant not in scope.children
+        and scope.outline.by_name[meant.original.name][-1] not in scope.outline.users
         and all(place.file is meant.file for place in places)
         and nearest(name, (meant.name,), strict=True) is not None
     )

@@ -1,7 +1,6 @@
 import re
 from collections.abc import Iterator
 
-from fgd_lsp.language.directives import BASE
 from fgd_lsp.model import paths
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
@@ -34,15 +33,16 @@ def unused_base(audience: Audience, workspace: Workspace, file: SourceFile) -> I
         return
     if _LIBRARY_NAME.search(file.name) or workspace.includers_of(file):
         return
-    own = [symbol for symbol in scope.symbols if symbol.file is file]
-    unused = [x for x in own if x.role == BASE and x.name and x not in scope.children]
-    if not unused or scope.unknown_bases or not any(symbol.is_placeable for symbol in own):
+    childless = (scope.symbols[index] for index in scope.outline.childless_bases)
+    unused = [symbol for symbol in childless if symbol.file is file]
+    has_entities = any(symbol.is_placeable and symbol.file is file for symbol in scope.symbols)
+    if not unused or scope.unknown_bases or not has_entities:
         return
-    if any(node.slips for node in file.document.declarations):
+    if file.document.is_damaged:
         return
     siblings = () if workspace.isolated else workspace.folders.fgds_in(paths.parent(file.path))
     for symbol in unused:
-        is_replacement = len(scope.linker.by_name[symbol.name]) > 1
+        is_replacement = len(scope.outline.by_name[symbol.name]) > 1
         if symbol.name in _USED_BY_TOOLS or is_replacement:
             continue
         if not any(_borrows(workspace, workspace.file(path), symbol) for path in siblings):
