@@ -215,7 +215,7 @@ export class Editor {
   /** Quick Open needs a native search program, which is not installed, so this uses the tree. */
   async open(file: string): Promise<void> {
     await (await this.see(".explorer-item", file)).dblclick();
-    await this.see(".tab.active", file);
+    await this.see(`.monaco-editor.focused[data-uri$="/${file}"]`);
   }
 
   get preview(): FrameLocator {
