@@ -80,7 +80,7 @@ def _database(folder: Path, rounds: int) -> Iterator[Row]:
 
 
 def _srctools_database(folder: Path, paths: list[Path]) -> list[Path]:
-    """Reads the files into one FGD, with bases left unresolved. Returns those that it could read."""
+    """Reads the files into one FGD, bases unresolved. Returns those that it could read."""
     files, fgd, read = RawFileSystem(str(folder)), FGD(), []
     with warnings.catch_warnings(action="ignore"):
         for path in paths:

@@ -36,8 +36,8 @@ def _rules_page() -> str:
     groups = {"FGD files": [rule for rule in rules if rule not in for_maps], "Maps": for_maps}
     parts = [
         f"{_NOTICE}\n# Rules\n\n"
-        '`fgd-lsp explain RULE` prints a rule\'s section. The severity "by editor" follows what the\n'
-        "[target editors](compatibility.md) do. To change or silence a rule, see\n"
+        '`fgd-lsp explain RULE` prints a rule\'s section. The severity "by editor" follows\n'
+        "what the [target editors](compatibility.md) do. To change or silence a rule, see\n"
         "[configuration](configuration.md).\n"
     ]
     for title, group in groups.items():
@@ -86,7 +86,8 @@ def _compatibility_page() -> str:
             "- doubt: inferred to fail in a closed editor. It is a warning, never an error.\n"
             "- An empty cell: it loads, or for a closed editor, nothing is known against it.\n\n"
             "What no reader at all accepts is an error for every editor. Inheritance in closed\n"
-            "editors is assumed to be like Hammer's. [Accuracy](accuracy.md) has the measurements.\n",
+            "editors is assumed to be like Hammer's.\n"
+            "[Accuracy](accuracy.md) has the measurements.\n",
             _matrix("Constructs", {row.title: row.support for row in constructs.TABLE}),
             _matrix("Directives", directives),
             _matrix("Types of keys", key_types),

@@ -60,9 +60,9 @@ BYTE_ORDER_MARK = _row(
     REFUSES,
     Effect(FAILURE, "report an error or hang"),
     REFUSES,
-    jack=DOUBTFUL,
+    **dict.fromkeys(_CLOSED, DOUBTFUL),
 )
-WIDE_ENCODING = _row("UTF-16", REFUSES, REPORTS, REFUSES, jack=DOUBTFUL)
+WIDE_ENCODING = _row("UTF-16", REFUSES, REPORTS, REFUSES)
 LONE_CARRIAGE_RETURN = _row(
     "Lines that end in CR alone", OK, Effect(TROUBLE, "read a comment on to the next LF"), OK
 )
@@ -163,6 +163,7 @@ PLUS_SIGN = _row("`+5`", OK, OK, REFUSES)
 TAGS = _row("Tags", REFUSES, _DROPS, OK)
 SNIPPET_USE = _row("`#snippet`", REFUSES, _DROPS, OK)
 RESOURCES = _row("`@resources`", REFUSES, _DROPS, OK)
+SRCTOOLS_MISTAKE = _row("Unknown resource type, or a tag or snippet twice", OK, OK, REFUSES)
 ATTRIBUTES = _row("Attribute blocks", REFUSES, _DROPS, REFUSES, source2=OK)
 
 # Lists

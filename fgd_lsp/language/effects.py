@@ -41,7 +41,9 @@ def support(
     """
     known = {"trenchbroom": trenchbroom, "hammer": hammer, "srctools": srctools}
     known |= {_CLOSED_NAMES.get(name, name): effect for name, effect in closed.items()}
-    nobody = all(effect.level == FAILURE or effect is TOLERATES for effect in known.values())
+    nobody = srctools.level == FAILURE and all(
+        effect.level == FAILURE or not effect.is_certain for effect in known.values()
+    )
     later_hammer = known.setdefault("hammer-csgo", hammer)
     for name in EDITORS.keys() - known.keys():
         if nobody:

@@ -219,6 +219,22 @@ _SIGNAL_TABLE = (
 )
 SIGNAL_TYPES = {info.name: info for info in _SIGNAL_TABLE}
 
+RESOURCE_TYPES = (
+    *(
+        "file",
+        "entity",
+        "func",
+        "model",
+        "mdl",
+        "material",
+        "mat",
+        "texture",
+        "tex",
+        "sound",
+        "snd",
+    ),
+    *("particle", "choreo", "scene", "vscript_squirrel", "break_chunk", "weapon_script"),
+)
 LIST_TYPES = ("choices", "flags", "tag_list", "tag_list_dynamic", "resource_choices")
 # TrenchBroom warns of a bare number as the default of any other type.
 NUMERIC_IN_TRENCHBROOM = ("integer", "float", "choices", "flags")

@@ -1,4 +1,4 @@
-"""Sizes past which the answer is a refusal. All are far above real use; docs/limits.md lists them."""
+"""Sizes past which the answer is a refusal. docs/limits.md lists them all."""
 
 MAX_FGD_BYTES = 16 << 20
 MAX_MAP_BYTES = 256 << 20

@@ -36,7 +36,7 @@ class Audience(NamedTuple):
             return None
         if self.is_detected:
             loads_somewhere = any(x.level < FAILURE and x.is_certain for x in support.values())
-            if not loads_somewhere and at_most is None:
+            if level == FAILURE and not loads_somewhere and at_most is None:
                 return ERROR, ""
             editor = self.editors[0]
             effect = f" ({editor.title}, the detected editor, will {support[editor.name].verb})"

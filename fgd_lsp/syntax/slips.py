@@ -3,9 +3,10 @@
 from fgd_lsp.syntax.lines import line_end, line_start, spans_lines
 from fgd_lsp.syntax.members import ITEM_PARTS, KEY, MEMBER_PARTS, Member
 from fgd_lsp.syntax.nodes import ClassDeclaration, Directive, Edit, Slip
+from fgd_lsp.syntax.patterns import pattern
 from fgd_lsp.syntax.plain import furthest_failure
 from fgd_lsp.syntax.records import Captures, Record, Span, last_part
-from fgd_lsp.syntax.tokens import BARE, STRING, Token
+from fgd_lsp.syntax.tokens import BARE, PUNCTUATION, STRING, Token
 from fgd_lsp.syntax.wording import (
     content_end,
     foreign_notation,
@@ -159,6 +160,9 @@ def _damaged_name(head: Captures, damage: Span) -> Slip:
         return Slip(place, message, damage, _insert(before, " :"), True)
     if found.kind == STRING and part == "Description":
         return _missing_plus(text, before, found, damage)
+    if found.text == "{":
+        message = "a class's keys go between `[` and `]`, not `{` and `}`"
+        return Slip(found.span, message, damage, Edit(found.span, "["))
     if found.text == "]":
         place = place_of_missing_bracket(text, before, indented=False)
         return Slip(place, "expected `[` to open the class", damage, _insert(before, " ["), True)
@@ -279,6 +283,10 @@ def _nameless_type(text: str, found: Token, damage: Span) -> Slip:
     return Slip(name.span, message, damage)
 
 
+def _starts_member(text: str, token: Token) -> bool:
+    return pattern("whole_member").match(text, token.start) is not None
+
+
 def _after_member(text: str, member: Member, found: Token, damage: Span) -> Slip:
     part, before = last_part(member.record, MEMBER_PARTS)
     place = place_of_missing(text, before, found)
@@ -296,6 +304,10 @@ def _after_member(text: str, member: Member, found: Token, damage: Span) -> Slip
         return Slip(place, "expected `[` to open the list", damage, repair)
     if found.text == "]":
         return _early_close(found, damage)
+    is_field = following and following.kind != PUNCTUATION and not _starts_member(text, following)
+    if found.text in ",;" and is_field:
+        message = f"fields are separated by `:`, not `{found.text}`"
+        return Slip(found.span, message, damage, Edit(found.span, ":"))
     if found.text == ":" and part in ("Help", "HelpColon"):
         message = "one `:` too many; a key has a label, a default and a help text, in that order"
         return Slip(found.span, message, damage)

@@ -151,7 +151,8 @@ def test_command_that_cannot_run_says_why_in_one_line(run, arguments, message):
 def test_dump_resolves_members_even_with_errors(run):
     fixture = """
     //- base.fgd
-    @BaseClass = Lit [ style(choices) : "Style" : 1 : "How." = [ 1 : "On" ] input Go(void) : "Goes." ]
+    @BaseClass = Lit [ style(choices) : "Style" : 1 : "How." = [ 1 : "On" ]
+        input Go(void) : "Goes." ]
     //- main.fgd
     @include "base.fgd"
     @pointclass base(Lit, Gone) = lamp : "A lamp." [ output OnLit(Bool) ]

@@ -14,7 +14,7 @@ TEXTS = {
 @PointClass base(Heavy, Named) = crate [ spawnflags(flags) = [ 1 : "C" : 0 ] ]
 @snippet keyvalue Extra = extra(string) : "Extra"
 """,
-    "mod.fgd": "@PointClass base(crate, lamp, Later) = box [ reach(float) ]\n@BaseClass = Later []\n",
+    "mod.fgd": "@PointClass base(crate, lamp, Late) = box [ reach(float) ]\n@BaseClass = Late []\n",
 }
 
 

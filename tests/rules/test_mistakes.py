@@ -34,7 +34,8 @@ def test_variants_with_other_tags_are_no_duplicates(tmp_path):
 
 def test_model_expressions(tmp_path):
     fixture = """
-    @PointClass model({{ spawnflags & 4 -> { path: "a/" + mesh, skin: skin }, "b" }}) = a [ mesh(string) ]
+    @PointClass model({{ spawnflags & 4 -> { path: "a/" + mesh, skin: skin }, "b" }})
+        = a [ mesh(string) ]
     @PointClass model({{ k == 1 -> "a", k == 1 -> "b" }}) = b [ k(integer) ] // warning: dead-branch
     @PointClass model({{ !(k == 1) && true -> "a" }}) = c [ k(integer) ] // warning: precedence-trap
     @PointClass model({ path: msh }) = d [ mesh(string) ] // warning: unknown-key

@@ -46,7 +46,8 @@ def color_of(symbol: ClassSymbol, editor: Editor) -> str | None:
     numbers = _arguments(symbol, "color")
     if len(numbers) != 3:
         return None
-    return hex_color(numbers, 255 if editor is TRENCHBROOM and max(numbers) <= 1 else 1)
+    is_fraction = editor is TRENCHBROOM or any(number % 1 for number in numbers)
+    return hex_color(numbers, 255 if is_fraction and max(numbers) <= 1 else 1)
 
 
 def hex_color(numbers: list[float], scale: int) -> str:

@@ -32,6 +32,12 @@ def lists_in(node: Declaration) -> Iterator[tuple[str, list[Item]]]:
             yield member.type, member.items
 
 
+def tagged_in(node: Declaration) -> Iterator[Node]:
+    yield from (member for member in node.members if member.raw_tags)
+    yield from (helper for helper in node.helpers if helper.record["Tags"])
+    yield from (item for _, items in lists_in(node) for item in items if item.raw_tags)
+
+
 def tokens_of(node: Declaration) -> Iterator[Token]:
     """With comments, and less the inside of expressions, which have tokens of their own."""
     position = node.span[0]

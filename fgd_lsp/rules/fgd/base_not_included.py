@@ -39,7 +39,10 @@ def base_not_included(audience: Audience, scope: Scope) -> Iterator[tuple[Place,
             start = line_start(symbol.file.text, first.offset + first.span[0]) - symbol.node.offset
             is_needed = audience.has("trenchbroom") and not audience.is_detected
             fix = replace(f"Add `{line}`", (start, start), line + "\n", is_needed)
-            message = f"{quoted(base.name)} comes from {base.file.name}, which is not included; add `{line}`"
+            message = (
+                f"{quoted(base.name)} comes from {base.file.name}, which is not included; "
+                f"add `{line}`"
+            )
             related = ((base.place, "declared here"),)
             finding = Finding(argument.span, message, BASE_NOT_INCLUDED.support, fix, related, HINT)
             yield Place(symbol.file, symbol.node, argument.span), finding

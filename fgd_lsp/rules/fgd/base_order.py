@@ -48,7 +48,10 @@ def base_order(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Findin
             if base.file is place.file
             else f"load {base.file.name} first"
         )
-        message = f"the base {quoted(base.name)} is declared only later, on {where(base.place, place.file)}; {remedy}"
+        message = (
+            f"the base {quoted(base.name)} is declared only later, "
+            f"on {where(base.place, place.file)}; {remedy}"
+        )
         related = ((base.place, "declared here"),)
         yield place, Finding(place.relative, message, BASE_DECLARED_LATER.support, fixes, related)
 

@@ -13,8 +13,8 @@ from fgd_lsp.syntax.wording import quoted
 def base_redefined(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Finding]]:
     """A class is declared again after others have inherited from it.
 
-    Hammer's earlier classes refer to their base's keys by position, so they end up showing the wrong
-    keys, or ones that no longer exist. Give the new class another name.
+    Hammer's earlier classes refer to their base's keys by position, so they end up showing the
+    wrong keys, or ones that no longer exist. Give the new class another name.
 
     ```fgd hammer
     @BaseClass = Heavy [ weight(integer) : "Weight" ]
@@ -27,7 +27,8 @@ def base_redefined(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fi
             users = scope.children[earlier]
             others = f" and {len(users) - 1} more" if len(users) > 1 else ""
             message = (
-                f"this replaces {quoted(earlier.name)} on {where(earlier.place, later.file)}, from which "
+                f"this replaces {quoted(earlier.name)} on "
+                f"{where(earlier.place, later.file)}, from which "
                 f"{quoted(users[0].name)}{others} already inherited; give it another name"
             )
             related = ((earlier.place, "declared first here"), (users[0].place, "used here"))

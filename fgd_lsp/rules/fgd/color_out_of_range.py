@@ -14,8 +14,8 @@ from fgd_lsp.syntax.wording import quoted
 def color_out_of_range(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """Red, green or blue lies outside 0 to 255, in `color()` or in the default of a `color255`.
 
-    The fourth number of a default is a brightness, and may be anything. So may a light's `-1 -1 -1`,
-    which stands for "not set".
+    The fourth number of a default is a brightness, and may be anything. So may a light's `-1 -1
+    -1`, which stands for "not set".
 
     ```fgd trenchbroom
     @PointClass color(0 200 300) = crate []

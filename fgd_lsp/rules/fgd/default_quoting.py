@@ -80,7 +80,7 @@ def _bare(source: str, span: Span, type_: str, audience: Audience) -> Iterator[F
             yield Finding(span, "write the number without `+`", PLUS_SIGN.support, fix)
         elif type_ not in NUMERIC_IN_TRENCHBROOM and audience.minds(BARE_INTEGER_DEFAULT):
             message = f"put the default of a key of type {quoted(type_)} in quotes"
-            # Hammer wants these bare, so only a file for TrenchBroom alone can take the fix blindly.
+            # Hammer wants these bare, and the file may be for Hammer too.
             is_safe = type_ not in ("node_dest", "node_id", "boolean")
             fix = replace("Put it in quotes", span, f'"{source}"', is_safe)
             yield Finding(span, message, BARE_INTEGER_DEFAULT.support, fix)

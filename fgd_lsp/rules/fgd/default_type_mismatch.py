@@ -19,7 +19,9 @@ del _FORMS["flags"]
 
 @rule("default-type-mismatch", WARNING, DECLARATION)
 def default_type_mismatch(audience: Audience, node: Declaration) -> Iterator[Finding]:
-    """A default does not have the form of its type. No editor checks this, and the game misreads it.
+    """A default does not have the form of its type.
+
+    No editor checks this, and the game misreads the value.
 
     ```fgd
     @PointClass = lamp [ tint(color255) : "Tint" : "255 128" ]

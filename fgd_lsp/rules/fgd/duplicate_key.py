@@ -1,3 +1,4 @@
+from collections import Counter
 from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import OVERRIDE_CHANGES_TYPE
@@ -23,6 +24,7 @@ def duplicate_key(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """
     if len({member.name.lower() for member in node.members}) == len(node.members):
         return
+    counts = Counter(member.name.lower() for member in node.members)
     folds = any(editor.inheritance.folds_key_case for editor in audience.editors)
     first: dict[tuple[str, str, frozenset[str]], Member] = {}
     for member in node.members:
@@ -43,5 +45,7 @@ def duplicate_key(audience: Audience, node: Declaration) -> Iterator[Finding]:
             else f"; {audience.editors[0].title} keeps the {kept}"
         )
         message = f"this class already has the {member.kind} {quoted(earlier.name)}{outcome}"
-        fix = replace("Remove this one", removal(node.text, member.span), "", is_copy)
+        # With a third between them, removing the copy would change which one is kept.
+        is_safe = is_copy and counts[member.name.lower()] == 2
+        fix = replace("Remove this one", removal(node.text, member.span), "", is_safe)
         yield Finding(member.name_span, message, None, fix)

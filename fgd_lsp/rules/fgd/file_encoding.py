@@ -17,8 +17,9 @@ _LONE_CR = re.compile(r"\r(?!\n)")
 def file_encoding(audience: Audience, workspace: Workspace, file: SourceFile) -> Iterator[Finding]:
     """The file is saved in a form that the editor cannot read.
 
-    That is UTF-16 (Notepad's "Unicode"), UTF-8 with a byte-order mark, or lines that end in CR alone.
-    fgd-lsp itself reads them all. Save the file as plain UTF-8 or ANSI; `check --fix` does that.
+    That is UTF-16 (Notepad's "Unicode"), UTF-8 with a byte-order mark, or lines that end in CR
+    alone. fgd-lsp itself reads them all. Save the file as plain UTF-8 or ANSI; `check --fix` does
+    that.
     """
     start = (0, min(line_end(file.text, 0), 1))
     if file.encoding.is_wide:

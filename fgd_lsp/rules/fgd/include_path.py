@@ -51,5 +51,8 @@ def include_path(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Find
         is_outside = not paths.is_inside(link.target.path, paths.parent(link.root.path))
         # Whoever sets `include-paths` has an editor that looks there.
         if (is_absolute or is_outside) and not (audience.is_detected and scope.plan.include_paths):
-            message = f"this path is absolute or leaves the folder of {link.root.name}; copy the file there"
+            message = (
+                f"this path is absolute or leaves the folder of {link.root.name}; "
+                "copy the file there"
+            )
             yield place, Finding(span, message, INCLUDE_OUTSIDE.support, severity=HINT)

@@ -15,8 +15,8 @@ from fgd_lsp.syntax.wording import quoted
 def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Finding]:
     """`fgd-lsp.toml` has a mistake. The settings that are valid still apply.
 
-    A folder in `include-paths` that does not exist is only a warning, since it may name a game that is
-    installed on some computers and not on others.
+    A folder in `include-paths` that does not exist is only a warning, since it may name a game that
+    is installed on some computers and not on others.
     """
     configuration = read_configuration(file)
     settings, folder = configuration.settings, paths.parent(file.path)

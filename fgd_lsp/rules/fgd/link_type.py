@@ -21,8 +21,8 @@ _MEANING = {
 def link_type(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """`target`, `killtarget` or `targetname` has the link type of the other end.
 
-    The editor draws a link from a `target_destination` to a `target_source`. With the types mixed up
-    it draws none, and offers the wrong names.
+    The editor draws a link from a `target_destination` to a `target_source`. With the types mixed
+    up it draws none, and offers the wrong names.
 
     ```fgd
     @PointClass = trigger [ target(target_source) : "Target" ]

@@ -14,9 +14,9 @@ from fgd_lsp.syntax.wording import quoted
 def lost_flags(audience: Audience, symbol: ClassSymbol) -> Iterator[Finding]:
     """The editor drops inherited flags when it merges their lists.
 
-    Hammer's reader keeps only the last of two bases' lists, and stops copying inherited flags at the
-    first bit that the class declares again. TrenchBroom drops flags above 8388608 from a merged list.
-    Repeat the lost flags in the class, or for TrenchBroom declare all of them in one place.
+    Hammer's reader keeps only the last of two bases' lists, and stops copying inherited flags at
+    the first bit that the class declares again. TrenchBroom drops flags above 8388608 from a merged
+    list. Repeat the lost flags in the class, or for TrenchBroom declare all of them in one place.
 
     ```fgd hammer
     @BaseClass = Heavy [ spawnflags(flags) = [ 1 : "Fixed" : 0 ] ]

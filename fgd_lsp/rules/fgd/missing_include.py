@@ -28,11 +28,17 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
         effects: Support | None = MISSING_INCLUDE.support
         severity = None
         if link.status == includes.MISSING:
-            message = f"cannot find {name}; correct the path, or add its folder to `include-paths` in fgd-lsp.toml"
+            message = (
+                f"cannot find {name}; correct the path, "
+                "or add its folder to `include-paths` in fgd-lsp.toml"
+            )
         elif link.status == includes.UNREADABLE and link.target:
             message = f"cannot read {name}: {link.target.read_error}"
         elif link.status == includes.NETWORK:
-            message = f"{name} lies on a network share; to have it read, add its folder to `include-paths` in fgd-lsp.toml"
+            message = (
+                f"{name} lies on a network share; to have it read, "
+                "add its folder to `include-paths` in fgd-lsp.toml"
+            )
             effects, severity = None, WARNING
         elif link.status == includes.PAST_LIMIT:
             message, effects = (

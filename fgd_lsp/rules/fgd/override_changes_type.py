@@ -37,7 +37,10 @@ def override_changes_type(audience: Audience, symbol: ClassSymbol) -> Iterator[F
             and kept.node.type != "void"
         ):
             source = "this class" if kept.owner is symbol else quoted(kept.owner.name)
-            message = f"{quoted(member.name)} already has the type `{kept.node.type}` in {source}; use the same"
+            message = (
+                f"{quoted(member.name)} already has the type `{kept.node.type}` in {source}; "
+                "use the same"
+            )
             fix = rename_to(
                 kept.node.type if member.items is None and kept.node.items is None else None,
                 member.type_span,

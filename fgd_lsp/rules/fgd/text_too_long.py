@@ -30,8 +30,8 @@ _LONG_COMMENT = re.compile(r"//[^\r\n]{340}")
 def text_too_long(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """A name, a text or a comment is longer than Hammer can hold.
 
-    In bytes, after joining with `+`: a name 64, a label 128, a default, list item or path 127, a help
-    text 8191, and a comment 1023.
+    In bytes, after joining with `+`: a name 64, a label 128, a default, list item or path 127, a
+    help text 8191, and a comment 1023.
 
     ```fgd hammer
     @PointClass = a_name_that_goes_on_and_on_until_it_is_longer_than_hammer_can_hold_it []
@@ -56,7 +56,7 @@ def text_too_long(audience: Audience, node: Declaration) -> Iterator[Finding]:
 
 
 def _candidates(node: Declaration) -> Iterator[tuple[str, int, str, Span]]:
-    """Leaves out what is clearly short: a character takes three bytes at most, as near as matters."""
+    """Leaves out what is clearly short, even at three bytes to a character."""
     if isinstance(node, ClassDeclaration):
         yield "name", MAX_NAME, node.name, node.name_span
         yield from _field(node, "Description", "description", MAX_HELP)

@@ -78,7 +78,7 @@ def _first_in_each_file(places: list[Place]) -> list[Place]:
 
 
 def _hidden_by_slips(scope: Scope) -> tuple[set[str], bool]:
-    """The words in damaged headers, any of which may be a class name; and if an include is damaged."""
+    """The words in damaged text, which may be class names; and whether an include is damaged."""
     words: set[str] = set()
     has_lost_include = False
     for node in (node for _, node in scope.load.exceptions if node.slips):

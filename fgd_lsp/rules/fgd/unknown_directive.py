@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from fgd_lsp.language.directives import DIRECTIVES, directive_support
+from fgd_lsp.language.effects import DOUBTFUL
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import ERROR, Finding, did_you_mean, rename_to
@@ -30,7 +31,9 @@ def unknown_directive(audience: Audience, node: Declaration) -> Iterator[Finding
         guess = nearest(node.directive, _SPELLINGS)
         guess = guess and f"@{guess}"
         message = f"unknown directive {quoted(node.text[start:end])}{did_you_mean(guess)}"
-        yield Finding((start, end), message, directive_support(""), rename_to(guess, (start, end)))
+        # Each Source 2 game may bring kinds of its own.
+        effects = directive_support("") | ({} if guess else {"source2": DOUBTFUL})
+        yield Finding((start, end), message, effects, rename_to(guess, (start, end)))
     elif node.directive == "resources":
         message = "`@resources` belongs inside the brackets of a class"
         yield Finding(node.directive_span, message, directive_support(""))

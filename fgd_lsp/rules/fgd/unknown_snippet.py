@@ -27,5 +27,8 @@ def unknown_snippet(audience: Audience, symbol: ClassSymbol) -> Iterator[Finding
                 found[0].node.name.text for (x, _), found in symbol.snippets.items() if x == kind
             ]
             guess = nearest(name, known)
-            message = f"there is no snippet {quoted(name)} of the kind {quoted(kind)}{did_you_mean(guess)}"
+            message = (
+                f"there is no snippet {quoted(name)} of the kind "
+                f"{quoted(kind)}{did_you_mean(guess)}"
+            )
             yield Finding(span, message, None, rename_to(guess, span))

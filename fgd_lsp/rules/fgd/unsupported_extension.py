@@ -2,10 +2,9 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import ATTRIBUTES, RESOURCES, SNIPPET_USE, TAGS
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import lists_in, removal
+from fgd_lsp.rules.fgd._parts import removal, tagged_in
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
-from fgd_lsp.syntax.members import Node
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration
 from fgd_lsp.syntax.records import Captures
 from fgd_lsp.syntax.snippets import snippet_references
@@ -26,10 +25,7 @@ def unsupported_extension(audience: Audience, node: Declaration) -> Iterator[Fin
             yield Finding((span[0], span[0] + 1), message, ATTRIBUTES.support, fix)
     if not audience.minds(TAGS):
         return
-    tagged: list[Node] = [member for member in node.members if member.raw_tags]
-    tagged += [helper for helper in node.helpers if helper.record["Tags"]]
-    tagged += [item for _, items in lists_in(node) for item in items if item.raw_tags]
-    for owner in tagged:
+    for owner in tagged_in(node):
         span = owner.record.span("Tags")
         fix = replace("Remove the tags", removal(node.text, span), "")
         yield Finding(span, "tags are for srctools; remove them", TAGS.support, fix)

@@ -20,8 +20,8 @@ _LIBRARY_NAME = re.compile(r"(?i)base|common|shared")
 def unused_base(audience: Audience, workspace: Workspace, file: SourceFile) -> Iterator[Finding]:
     """No class inherits from this `@BaseClass`.
 
-    Files meant for inclusion are exempt: those that another includes, those with no entities of their
-    own, and those with `base`, `common` or `shared` in their name.
+    Files meant for inclusion are exempt: those that another includes, those with no entities of
+    their own, and those with `base`, `common` or `shared` in their name.
 
     ```fgd
     @BaseClass = Glows []
