@@ -7,6 +7,7 @@ from fgd_lsp.cli import inputs
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.report import Report
 from fgd_lsp.cli.terminal import harmless
+from fgd_lsp.cli.text_report import render_text
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
@@ -31,15 +32,21 @@ def run(options: Namespace) -> int:
         print("fgd-lsp: warning: found no .fgd, .vmf or .map file to check", file=sys.stderr)
     fixed, failures = _fix(workspace, files) if options.fix else (0, [])
     report = Report(workspace, files, _diagnose_all(workspace, files), fixed)
-    module = "text_report" if options.format == "text" else "machine_reports"
-    writer = __import__(f"fgd_lsp.cli.{module}", fromlist=["render"])
-    sys.stdout.write(getattr(writer, f"render_{options.format}")(report))
+    sys.stdout.write(_render(report, options.format))
     if failures:
         for failure in failures[:-1]:
             print(f"fgd-lsp: error: {harmless(failure)}", file=sys.stderr)
         raise CannotRunError(failures[-1])
     failing = (ERROR, WARNING) if options.fail_on_warning else (ERROR,)
     return int(any(diagnostic.severity in failing for diagnostic in report.diagnostics))
+
+
+def _render(report: Report, format_: str) -> str:
+    if format_ == "text":
+        return render_text(report)
+    from fgd_lsp.cli.machine_reports import render_github, render_json, render_sarif
+
+    return {"json": render_json, "github": render_github, "sarif": render_sarif}[format_](report)
 
 
 def _diagnose_all(workspace: Workspace, files: list[SourceFile]) -> list[Diagnostic]:

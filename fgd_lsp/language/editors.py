@@ -58,14 +58,13 @@ class Editor(NamedTuple):
     title: str
     inheritance: Inheritance
     evidence: str  # What the predictions for it rest on.
-    loads_one_file: bool = False
 
 
 _REPORTS = "closed source: documentation, shipped FGDs and bug reports"
 WORLDCRAFT = Editor("worldcraft", "Worldcraft", VALVE_LIKE, _REPORTS)
 JACK = Editor("jack", "J.A.C.K.", VALVE_LIKE, _REPORTS)
 TRENCHBROOM = Editor(
-    "trenchbroom", "TrenchBroom", TRENCHBROOM_RULES, "checked against its real reader", True
+    "trenchbroom", "TrenchBroom", TRENCHBROOM_RULES, "checked against its real reader"
 )
 HAMMER = Editor("hammer", "Hammer", VALVE, "checked against its real reader (Source SDK 2013)")
 HAMMER_CSGO = Editor(

@@ -42,12 +42,12 @@ class Planner:
                 scope = workspace.scope_for(plan_for_game(workspace, game, settings))
                 if file in scope.versions:
                     return scope
-        alone = workspace.scope_for(Plan((file,), settings.editors, settings.include_paths))
+        plan = Plan((file,), settings.editors, settings.include_paths)
         if workspace.isolated or not paths.root_of(file.path):
-            return alone
-        if members := self._databases.around(file, alone):
-            return workspace.scope_for(alone.plan._replace(roots=members, is_unordered=True))
-        scope = self._under_includer(file, alone)
+            return workspace.scope_for(plan)
+        if members := self._databases.around(file, lambda: workspace.scope_for(plan)):
+            return workspace.scope_for(plan._replace(roots=members, is_unordered=True))
+        scope = self._under_includer(file, workspace.scope_for(plan))
         return self._with_neighbours(file, scope) if scope.unknown_bases else scope
 
     def includers_of(self, file: SourceFile, everywhere: bool) -> list[tuple[SourceFile, bool]]:

@@ -1,5 +1,6 @@
 """Recognises a tree of many small FGDs that form one namespace, as HammerAddons keeps them."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -31,20 +32,24 @@ class Databases:
         if layout:
             self._members.clear()
 
-    def around(self, file: SourceFile, alone: Scope) -> tuple[SourceFile, ...]:
+    def around(self, file: SourceFile, alone: Callable[[], Scope]) -> tuple[SourceFile, ...]:
         """The files of the database that holds this file, or nothing."""
-        if alone.load.links:
+        declarations = file.document.declarations
+        if any(isinstance(declarations[index], Include) for index in file.document.exceptions):
             return ()
-        is_in_need = bool(alone.unknown_bases)
-        if not is_in_need and len(alone.symbols) <= _MANY_FILES:
-            is_in_need = _is_for_srctools(file)
-        if not is_in_need and len(alone.symbols) > _FEW_CLASSES:
-            return ()
+        is_small = len(declarations) - len(file.document.exceptions) <= _FEW_CLASSES
+        survey = self._nearest(file, is_in_need=False) if is_small else None
+        if survey is None or not survey.has_world:
+            may_be_a_piece = len(declarations) <= _MANY_FILES and _is_for_srctools(file)
+            if may_be_a_piece or alone().unknown_bases:
+                survey = self._nearest(file, is_in_need=True)
+        return survey.files if survey and file in survey.file_set else ()
+
+    def _nearest(self, file: SourceFile, is_in_need: bool) -> "_Survey | None":
         key = paths.parent(file.path), is_in_need
         if key not in self._found:
             self._found[key] = self._search(file.path, is_in_need)
-        survey = self._found[key]
-        return survey.files if survey and file in survey.file_set else ()
+        return self._found[key]
 
     def _search(self, path: str, is_in_need: bool) -> "_Survey | None":
         """Widens the folder until it holds the world, or stops being one namespace."""

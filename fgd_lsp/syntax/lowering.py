@@ -1,6 +1,5 @@
 """From the plain route's records to declarations, with one error for each slip."""
 
-from fgd_lsp.syntax import slips
 from fgd_lsp.syntax.members import KEY, Member, items_of
 from fgd_lsp.syntax.nodes import (
     ClassDeclaration,
@@ -13,6 +12,15 @@ from fgd_lsp.syntax.nodes import (
 )
 from fgd_lsp.syntax.parser import add_resources, add_snippet_use
 from fgd_lsp.syntax.records import Captures, Record
+from fgd_lsp.syntax.slips.body import (
+    junk_in_body,
+    junk_in_list,
+    unclosed_body,
+    unclosed_list,
+    unfinished_member,
+)
+from fgd_lsp.syntax.slips.header import damaged_head
+from fgd_lsp.syntax.slips.top_level import damaged_directive, stray_text
 from fgd_lsp.syntax.tokens import code_tokens
 from fgd_lsp.syntax.wording import content_end
 
@@ -33,12 +41,12 @@ def lower_declaration(outer: Captures) -> Declaration:
     span = record.start(), end
     if rule == "Stray":
         declaration = Declaration(record, "", span)
-        declaration.slips.append(slips.stray_text(text, span))
+        declaration.slips.append(stray_text(text, span))
         return declaration
     word = next(code_tokens(text, record.start() + 1)).text.lower()
     directive = Directive(record, "".join(filter(str.isalpha, word)), span)
     if rule == "DamagedDirective":
-        directive.slips.append(slips.damaged_directive(directive))
+        directive.slips.append(damaged_directive(directive))
     return directive
 
 
@@ -50,7 +58,7 @@ def _lower_class(record: Captures) -> ClassDeclaration:
     declaration.body_end = record.spans.get("BodyClose")
     body = _Body(declaration, declaration.members, KEY)
     if rule == "DamagedHead":
-        body.report(slips.damaged_head(head), head.end())
+        body.report(damaged_head(head), head.end())
     for rule, part in record.children[1:]:
         if rule == "SnippetUse":
             add_snippet_use(declaration, part)
@@ -58,7 +66,7 @@ def _lower_class(record: Captures) -> ClassDeclaration:
             add_resources(declaration, part)
         body.add(rule, part)
     if declaration.body_end is None and (head["BodyOpen"] or declaration.members):
-        body.report_sequel(slips.unclosed_body(declaration), record.end())
+        body.report_sequel(unclosed_body(declaration), record.end())
     return declaration
 
 
@@ -87,13 +95,13 @@ class _Body:
     def add(self, rule: str, record: Record) -> None:
         if rule == "Junk":
             if self._has_room:
-                self.report_sequel(slips.junk_in_body(record, self._previous), *record.span())
+                self.report_sequel(junk_in_body(record, self._previous), *record.span())
             self._previous = None
         elif rule in ("Member", "UnfinishedMember"):
             self._previous = Member(record, self._kind)
             self._members.append(self._previous)
             if rule == "UnfinishedMember" and self._has_room:
-                self.report(slips.unfinished_member(record), record.end())
+                self.report(unfinished_member(record), record.end())
             elif isinstance(record, Captures) and record["ListOpen"]:
                 self.check_list(record)
         else:
@@ -103,10 +111,10 @@ class _Body:
         previous = None
         for rule, part in record.children:
             if rule == "ItemJunk" and self._has_room:
-                self.report(slips.junk_in_list(part, previous), part.end())
+                self.report(junk_in_list(part, previous), part.end())
             previous = part if rule == "Item" else None
         if record["ListClose"] is None:
-            self.report_sequel(slips.unclosed_list(record), record.end())
+            self.report_sequel(unclosed_list(record), record.end())
         elif self._recovered_at == record.start("ListClose"):
             self._recovered_at = record.end()
 

@@ -5,7 +5,7 @@ from fgd_lsp.model import linking
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import base_place
+from fgd_lsp.rules.fgd._classes import base_place
 from fgd_lsp.rules.findings import Finding
 from fgd_lsp.rules.registry import BY_EDITOR, SCOPE, rule
 from fgd_lsp.syntax.wording import quoted

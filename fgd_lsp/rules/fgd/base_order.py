@@ -6,7 +6,8 @@ from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import base_place, removal, where
+from fgd_lsp.rules.fgd._classes import base_place, where
+from fgd_lsp.rules.fgd._editing import removal
 from fgd_lsp.rules.findings import Finding, Fix
 from fgd_lsp.rules.registry import BY_EDITOR, SCOPE, rule
 from fgd_lsp.syntax.lines import line_break_of, line_end

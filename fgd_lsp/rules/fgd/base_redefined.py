@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import is_replaced_in_use, redefinitions, where
+from fgd_lsp.rules.fgd._classes import is_replaced_in_use, redefinitions, where
 from fgd_lsp.rules.findings import WARNING, Finding
 from fgd_lsp.rules.registry import SCOPE, rule
 from fgd_lsp.syntax.wording import quoted

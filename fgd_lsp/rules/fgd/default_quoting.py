@@ -12,7 +12,8 @@ from fgd_lsp.language.constructs import (
 )
 from fgd_lsp.language.types import NUMERIC_IN_TRENCHBROOM
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import field_removal, lists_in, unquoted
+from fgd_lsp.rules.fgd._editing import field_removal, unquoted, without_quotes
+from fgd_lsp.rules.fgd._walking import lists_in
 from fgd_lsp.rules.findings import Finding, Fix, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import KEY, Member
@@ -53,7 +54,12 @@ def _quoted_default(member: Member, source: str) -> Iterator[Finding]:
     if member.type in ("integer", "node_dest"):
         fixes: tuple[Fix, ...] = ()
         if as_integer(value) is not None:
-            fixes = replace("Remove the quotes", span, value.lstrip("+"), True)
+            fixes = replace(
+                "Remove the quotes",
+                span,
+                without_quotes(member.record.string, span, value.lstrip("+")),
+                True,
+            )
         elif not value:
             is_last = member.span_of("HelpColon") is None
             place = field_removal(member, "DefaultColon", "Default") if is_last else span

@@ -1,7 +1,8 @@
 from collections.abc import Iterator
 
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal, repeated_items
+from fgd_lsp.rules.fgd._editing import removal
+from fgd_lsp.rules.fgd._walking import repeated_items
 from fgd_lsp.rules.findings import WARNING, Finding, replace
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.nodes import Declaration

@@ -4,7 +4,7 @@ from fgd_lsp.language.directives import POINT, SOLID
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import is_replaced_in_use, redefinitions, where
+from fgd_lsp.rules.fgd._classes import is_replaced_in_use, redefinitions, where
 from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.registry import SCOPE, rule
 from fgd_lsp.syntax.wording import quoted

@@ -3,7 +3,7 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import OVERRIDE_CHANGES_TYPE
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal
+from fgd_lsp.rules.fgd._editing import removal
 from fgd_lsp.rules.findings import WARNING, Finding, replace
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.members import KEY, Member

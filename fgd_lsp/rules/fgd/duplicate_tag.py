@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import SRCTOOLS_MISTAKE
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import tagged_in
+from fgd_lsp.rules.fgd._walking import tagged_in
 from fgd_lsp.rules.findings import Finding
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.nodes import Declaration

@@ -17,7 +17,7 @@ from fgd_lsp.language.constructs import (
 )
 from fgd_lsp.language.helpers import HELPERS, MODEL_HELPERS
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal
+from fgd_lsp.rules.fgd._editing import removal
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Declaration, Helper

@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from fgd_lsp.language.constructs import FLAG_IS_A_WORD, FLAG_NOT_A_BIT, FLAG_NOT_A_NUMBER
 from fgd_lsp.language.editors import join_words
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import lists_in
+from fgd_lsp.rules.fgd._walking import lists_in
 from fgd_lsp.rules.findings import HINT, WARNING, Finding, rename_to
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import Item

@@ -10,6 +10,7 @@ from fgd_lsp.language.constructs import (
     QUOTED_NAME,
 )
 from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd._editing import without_quotes
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT, Node
@@ -39,7 +40,7 @@ def invalid_name(audience: Audience, node: Declaration) -> Iterator[Finding]:
             yield from _check(audience, helper, "Name")
         for base in helper.arguments if helper.name == "base" else ():
             if base.quoted:
-                yield _in_quotes(base.text, (base.span[0] - 1, base.span[1] + 1))
+                yield _in_quotes(node.text, base.text, (base.span[0] - 1, base.span[1] + 1))
     for member in node.members:
         name, type_ = member.record.group("Name", "Type")
         if not (name and name.isidentifier() and name.isascii()):
@@ -55,13 +56,13 @@ def invalid_name(audience: Audience, node: Declaration) -> Iterator[Finding]:
                 member.name_span, f"`{name}` is a reserved word{remedy}", construct.support
             )
         if type_ and type_[0] == '"':
-            yield _in_quotes(unquote(type_), member.type_span)
+            yield _in_quotes(node.text, unquote(type_), member.type_span)
 
 
 def _check(audience: Audience, owner: Node, part: str, is_class: bool = False) -> Iterator[Finding]:
     name, span = owner.record[part] or "", owner.record.span(part)
     if name[:1] == '"':
-        yield _in_quotes(unquote(name), span)
+        yield _in_quotes(owner.record.string, unquote(name), span)
     elif is_class and as_number(name) is not None:
         yield Finding(span, "a class name cannot be a number", NUMERIC_CLASS_NAME.support)
     elif odd := re.search(r"[^A-Za-z0-9_]|\A[0-9]", name):
@@ -81,6 +82,10 @@ def _check(audience: Audience, owner: Node, part: str, is_class: bool = False) -
         yield Finding(span, message, effects if is_reported else None)
 
 
-def _in_quotes(name: str, span: Span) -> Finding:
-    fixes = replace("Remove the quotes", span, name, True) if name.isidentifier() else ()
+def _in_quotes(text: str, name: str, span: Span) -> Finding:
+    fixes = (
+        replace("Remove the quotes", span, without_quotes(text, span, name), True)
+        if name.isidentifier()
+        else ()
+    )
     return Finding(span, "a name or a type takes no quotes", QUOTED_NAME.support, fixes)

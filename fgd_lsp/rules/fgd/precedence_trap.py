@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import expressions_in
+from fgd_lsp.rules.fgd._walking import expressions_in
 from fgd_lsp.rules.findings import WARNING, Finding, Fix
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.expression import Expression

@@ -10,7 +10,9 @@ from fgd_lsp.syntax.values import as_number
 
 @rule("reversed-size", WARNING, DECLARATION)
 def reversed_size(audience: Audience, node: Declaration) -> Iterator[Finding]:
-    """The first corner of a `size()` lies beyond the second, so the box is inside out.
+    """The first corner of a `size()` lies beyond the second.
+
+    That is usually a lost minus sign. TrenchBroom swaps the two; other editors may not.
 
     ```fgd
     @PointClass size(8 8 8, -8 -8 -8) = crate []

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.helpers import MODEL_HELPERS
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal
+from fgd_lsp.rules.fgd._editing import removal
 from fgd_lsp.rules.findings import HINT, WARNING, Finding, replace
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.nodes import Declaration

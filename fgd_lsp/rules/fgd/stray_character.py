@@ -3,7 +3,7 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import DOS_END_MARK, GLUED_COMMENT, LONE_SLASH, ODD_SPACE
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import tokens_of
+from fgd_lsp.rules.fgd._walking import tokens_of
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.nodes import Declaration

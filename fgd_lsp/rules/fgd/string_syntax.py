@@ -8,7 +8,7 @@ from fgd_lsp.language.constructs import (
     TRAILING_BACKSLASH,
 )
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import tokens_of
+from fgd_lsp.rules.fgd._walking import tokens_of
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.lines import line_end

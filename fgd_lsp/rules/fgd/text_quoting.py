@@ -3,7 +3,8 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import COMMENT_AFTER_PLUS, SPARE_PLUS
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import lists_in, removal, unquoted
+from fgd_lsp.rules.fgd._editing import removal, unquoted
+from fgd_lsp.rules.fgd._walking import lists_in
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import Node

@@ -8,7 +8,7 @@ from fgd_lsp.model import linking
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import base_place
+from fgd_lsp.rules.fgd._classes import base_place
 from fgd_lsp.rules.findings import ERROR, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import SCOPE, rule
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration

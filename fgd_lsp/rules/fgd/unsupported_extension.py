@@ -2,7 +2,8 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import ATTRIBUTES, RESOURCES, SNIPPET_USE, TAGS
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal, tagged_in
+from fgd_lsp.rules.fgd._editing import removal
+from fgd_lsp.rules.fgd._walking import tagged_in
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration

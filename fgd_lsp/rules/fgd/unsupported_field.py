@@ -17,7 +17,8 @@ from fgd_lsp.language.constructs import (
     Construct,
 )
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import field_removal, lists_in
+from fgd_lsp.rules.fgd._editing import field_removal
+from fgd_lsp.rules.fgd._walking import lists_in
 from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.lines import line_end, spans_lines

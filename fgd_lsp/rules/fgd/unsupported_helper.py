@@ -5,7 +5,7 @@ from fgd_lsp.language.editors import titles_of
 from fgd_lsp.language.helpers import HELPERS, helper_support
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal
+from fgd_lsp.rules.fgd._editing import removal
 from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.nodes import Declaration, Helper

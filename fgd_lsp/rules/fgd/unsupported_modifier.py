@@ -11,7 +11,7 @@ from fgd_lsp.language.constructs import (
     STAR_TYPE,
 )
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal
+from fgd_lsp.rules.fgd._editing import removal
 from fgd_lsp.rules.findings import Finding, rename_to, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT, Member

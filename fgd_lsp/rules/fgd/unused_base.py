@@ -6,7 +6,7 @@ from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.fgd._parts import removal
+from fgd_lsp.rules.fgd._editing import removal
 from fgd_lsp.rules.findings import HINT, Finding, replace
 from fgd_lsp.rules.registry import FILE, rule
 from fgd_lsp.syntax.wording import quoted

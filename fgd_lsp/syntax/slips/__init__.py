@@ -1,0 +1,1 @@
+"""Words the error for each of the grammar's recovery rules."""
