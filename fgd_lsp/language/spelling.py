@@ -1,7 +1,6 @@
 """Finds the name that a misspelt one was meant to be."""
 
 from collections.abc import Iterable
-from os.path import commonprefix
 
 
 def nearest(name: str, candidates: Iterable[str], strict: bool = False) -> str | None:
@@ -11,12 +10,16 @@ def nearest(name: str, candidates: Iterable[str], strict: bool = False) -> str |
         return None
     limit = (len(folded) > 3) + (len(folded) > 8) if strict else min(1 + len(folded) // 4, 3)
     letters = set(folded)
+    pairs = [folded[index : index + 2] for index in range(len(folded) - 1)]
     best, best_distance = None, limit + 1
     for candidate in candidates:
         other = candidate.lower()
         if candidate == name or abs(len(other) - len(folded)) >= best_distance:
             continue
         if len(letters.symmetric_difference(other)) >= 2 * best_distance - 1:
+            continue
+        # Slips can spoil no more of a name's pairs of letters than three each.
+        if sum([pair not in other for pair in pairs]) > 3 * (best_distance - 1):
             continue
         distance = _distance(folded, other, best_distance - 1)
         if distance < best_distance and distance < len(folded):
@@ -26,7 +29,9 @@ def nearest(name: str, candidates: Iterable[str], strict: bool = False) -> str |
 
 def _distance(first: str, second: str, most: int) -> int:
     """Counts letters added, dropped, changed, or swapped with the next. Gives up past `most`."""
-    shared = len(commonprefix((first, second)))  # noqa: RUF071 - letters are what is meant
+    shared, shortest = 0, min(len(first), len(second))
+    while shared < shortest and first[shared] == second[shared]:
+        shared += 1
     first, second = first[shared:], second[shared:]
     if not first or not second:
         return len(first) + len(second)

@@ -81,8 +81,8 @@ def read_bytes(path: str, limit: int) -> bytes:
         raise OSError(errno.EINVAL, f"it is {what}, not a file")
     if status.st_size > limit:
         raise OSError(errno.EFBIG, f"it is larger than the limit of {limit >> 20} MB")
-    with open(local, "rb") as file:
-        return file.read(status.st_size + 1)
+    with open(local, "rb", buffering=0) as file:
+        return file.readall()
 
 
 def list_folder(path: str) -> Listing:

@@ -20,7 +20,7 @@ class Outline:
         self.orphans: list[int] = []  # Amendments to classes that do not exist.
         self.targets: dict[int, list[int | None]] = {}  # The bases of each class.
         self.rules: Inheritance | None = None  # Those that a binding depended on, if any did.
-        self._guesses: dict[str, str | None] = {}
+        self._guesses: dict[tuple[str, bool], str | None] = {}
         self._base_classes: list[int] = []
         amendments = []
         for index, node in enumerate(nodes):
@@ -55,10 +55,10 @@ class Outline:
                     users.setdefault(target, []).append(user)
         return users
 
-    def nearest_name(self, name: str) -> str | None:
-        if name not in self._guesses:
-            self._guesses[name] = nearest(name, self.by_name)
-        return self._guesses[name]
+    def nearest_name(self, name: str, strict: bool = False) -> str | None:
+        if (name, strict) not in self._guesses:
+            self._guesses[name, strict] = nearest(name, self.by_name, strict)
+        return self._guesses[name, strict]
 
     @cached_property
     def childless_bases(self) -> list[int]:

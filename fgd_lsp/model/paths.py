@@ -42,8 +42,10 @@ def child(folder: str, name: str) -> str:
 
 def parent(path: str) -> str:
     """The parent of a root is that root."""
-    root = root_of(path)
     folder = path.rpartition("/")[0]
+    if folder.count("/") > 3:  # Longer than any root.
+        return folder
+    root = root_of(path)
     return folder if len(folder) >= len(root) else root
 
 

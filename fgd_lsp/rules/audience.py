@@ -18,6 +18,8 @@ class Audience(NamedTuple):
     reads_utf8: bool = True  # Otherwise each character is one byte, as limits count them.
 
     def has(self, *names: str) -> bool:
+        if len(self.editors) == 1:
+            return self.editors[0].name in names
         return any(editor.name in names for editor in self.editors)
 
     def minds(self, construct: Construct) -> bool:
@@ -31,7 +33,9 @@ class Audience(NamedTuple):
 
     def verdict(self, support: Support, at_most: str | None = None) -> tuple[str, str] | None:
         """The severity, and what to add to the message. None if there is nothing to report."""
-        level = max(support[editor.name].level for editor in self.editors)
+        level = 0
+        for editor in self.editors:
+            level = max(level, support[editor.name].level)
         if not level:
             return None
         if self.is_detected:

@@ -1,6 +1,7 @@
 """Runs the rules for an FGD. Results are kept with what they depend on, and go with it."""
 
 from collections.abc import Generator
+from functools import lru_cache
 from typing import TypeAlias
 
 from fgd_lsp.model.scope import Scope
@@ -10,7 +11,7 @@ from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import ERROR, Diagnostic
 from fgd_lsp.rules.registry import CLASS, DECLARATION, FILE, SCOPE, Rule, rules_for
-from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
+from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, run_rules, to_diagnostic
 from fgd_lsp.syntax.lines import spans_lines
 from fgd_lsp.syntax.nodes import Declaration
 from fgd_lsp.syntax.records import Span
@@ -25,8 +26,7 @@ def check_fgd(
     audience = Audience(scope.editors, scope.is_detected, file.encoding.name == "utf-8")
     # Results are stored under this. A string, because it keeps its hash.
     key = repr(([x.name for x in audience.editors], audience[1:], severities))
-    local_rules = enabled(rules_for(DECLARATION), severities)
-    class_rules = enabled(rules_for(CLASS), severities)
+    local_rules, class_rules, file_rules = _enabled_rules(tuple(severities.items()))
     if key not in scope.memo:
         scope.memo[key] = _check_scope(enabled(rules_for(SCOPE), severities), audience, scope)
     across: dict[SourceFile, list[tuple[Declaration, Judged]]] = scope.memo[key]
@@ -57,11 +57,16 @@ def check_fgd(
     file.memo["quiet"] = key, subjects
     for node, judged in across.get(file, ()):
         diagnostics.append(to_diagnostic(judged, file, node.offset))
-    for rule in enabled(rules_for(FILE), severities):
+    for rule in file_rules:
         for finding in run_rule(rule, file, audience, workspace, file):
             if verdict := judge(rule, finding, audience):
                 diagnostics.append(to_diagnostic(verdict, file))
     return diagnostics
+
+
+@lru_cache(maxsize=16)
+def _enabled_rules(severities: tuple[tuple[str, str], ...]) -> list[tuple[Rule, ...]]:
+    return [enabled(rules_for(x), dict(severities)) for x in (DECLARATION, CLASS, FILE)]
 
 
 def _position(subject: Subject) -> tuple[int, Span]:
@@ -77,11 +82,10 @@ def _check(
     subject: Subject,
 ) -> list[Judged]:
     found = []
-    for rule in rules:
-        for finding in run_rule(rule, file, audience, subject):
-            judged = judge(rule, finding, audience)
-            if judged and _is_trusted(judged, node):
-                found.append(judged)
+    for rule, finding in run_rules(rules, file, audience, subject):
+        judged = judge(rule, finding, audience)
+        if judged and _is_trusted(judged, node):
+            found.append(judged)
     return found
 
 

@@ -37,6 +37,16 @@ def run_rule(rule: Rule, file: SourceFile | None, *arguments: object) -> list[An
         return []
 
 
+def run_rules(
+    rules: tuple[Rule, ...], file: SourceFile, audience: Audience, subject: object
+) -> list[tuple[Rule, Finding]]:
+    """For the many rules that run on every declaration, and rarely find anything."""
+    try:
+        return [(rule, finding) for rule in rules for finding in rule.check(audience, subject)]
+    except Exception:
+        return [(rule, x) for rule in rules for x in run_rule(rule, file, audience, subject)]
+
+
 def judge(rule: Rule, finding: Finding, audience: Audience | None) -> Judged | None:
     if finding.support is None or audience is None:
         severity = finding.severity or (WARNING if rule.severity == BY_EDITOR else rule.severity)

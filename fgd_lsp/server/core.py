@@ -22,7 +22,6 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from fgd_lsp.model.source import SourceFile
-from fgd_lsp.model.symbols import Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import Diagnostic
 from fgd_lsp.server import uris
@@ -135,9 +134,6 @@ class Server:
     def plain_location(self, file: SourceFile, span: Span) -> dict[str, object]:
         """A location as JSON, for long replies."""
         return {"uri": self.uri(file), "range": self.positions.plain_range(file, span)}
-
-    def location_of(self, place: Place) -> types.Location:
-        return self.location(place.file, place.span)
 
     def workspace_edit(self, edits: Mapping[SourceFile, Iterable[Edit]]) -> types.WorkspaceEdit:
         converted = {

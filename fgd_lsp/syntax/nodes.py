@@ -18,7 +18,7 @@ from fgd_lsp.syntax.members import (
     name_at,
 )
 from fgd_lsp.syntax.patterns import pattern
-from fgd_lsp.syntax.records import Captures, Record, Span, last_part
+from fgd_lsp.syntax.records import Captures, Record, Span, last_part, scan
 from fgd_lsp.syntax.tokens import BARE, STRING, code_tokens
 from fgd_lsp.syntax.values import text_of, unquote
 
@@ -95,8 +95,8 @@ class Helper(Node):
     @property
     def expression(self) -> "ModelArguments | None":
         """The arguments as TrenchBroom reads them, for the helpers that it reads that way."""
-        span = self.span_of("Arguments")
-        if self._expression is None and span and self.name in EXPRESSION_HELPERS:
+        is_unread = self._expression is None and self.name in EXPRESSION_HELPERS
+        if is_unread and (span := self.span_of("Arguments")):
             from fgd_lsp.syntax.expression import parse_model_arguments
 
             self._expression = parse_model_arguments(self.record.string, span)
@@ -104,12 +104,10 @@ class Helper(Node):
 
     def _read_arguments(self) -> list[Argument]:
         text = self.record.string
-        position, end = self.arguments_span or (0, 0)
-        match_argument = pattern("argument").match
+        start, end = self.arguments_span or (0, 0)
         arguments = []
         commas = 0
-        while match := match_argument(text, position, end):
-            position = match.end()
+        for match in scan(pattern("argument"), text, start, end):
             if match.lastgroup == "Word":
                 arguments.append(Argument(match["Word"], match.span("Word"), False, commas))
             elif match.lastgroup == "Comma":

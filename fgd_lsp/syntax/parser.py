@@ -31,8 +31,10 @@ def parse_section(text: str, fused: bool = True, damaged: int = 0) -> list[Decla
     position = 0 if text[:1] == "@" else _end_of("lead", text, 0)
     while position < len(text):
         declaration = _parse_fused(text, position) if fused else None
-        if declaration is None:
-            declaration = _parse_plain(text, position, fused, damaged)
+        if declaration is None and damaged >= MAX_DAMAGED_PER_SECTION:
+            declaration = _unread(text, position, "there are too many errors to read on from here")
+        elif declaration is None:
+            declaration = _parse_plain(text, position, fused)
             damaged += bool(declaration.slips)
             if declaration.slips and declarations and _runs_into(declarations[-1], declaration):
                 declaration.slips[0] = declaration.slips[0]._replace(is_sequel=True)
@@ -106,13 +108,11 @@ def _sound_class(text: str, head: re.Match[str]) -> ClassDeclaration | None:
     return declaration
 
 
-def _parse_plain(text: str, position: int, fused: bool, damaged: int) -> Declaration:
+def _parse_plain(text: str, position: int, fused: bool) -> Declaration:
     # Imported late: most files never need parsimonious, and it is slow to load.
     from fgd_lsp.syntax.lowering import lower_declaration
     from fgd_lsp.syntax.plain import match_rule
 
-    if damaged >= MAX_DAMAGED_PER_SECTION:
-        return _unread(text, position, "there are too many errors to read on from here")
     try:
         record = match_rule("Declaration", text, position, fused)
         assert record is not None, "the grammar's Stray matches any text"

@@ -1,6 +1,7 @@
 """What the fused and the plain route both hand to the lowering: named parts of a match."""
 
 import re
+import sys
 from typing import TypeAlias
 
 Span: TypeAlias = tuple[int, int]
@@ -42,9 +43,11 @@ def part_span(record: Record, part: str) -> Span | None:
     """Where a part stands, or None if the text lacks it."""
     if isinstance(record, Captures):
         return record.spans.get(part)
-    if part not in record.re.groupindex or record.start(part) < 0:
+    try:
+        span = record.span(part)
+    except IndexError:  # The fused pattern leaves this part out.
         return None
-    return record.span(part)
+    return span if span[0] >= 0 else None
 
 
 def part_text(record: Record, part: str) -> str | None:
@@ -61,6 +64,8 @@ def last_part(record: Record, parts: tuple[str, ...]) -> tuple[str, Span]:
     return "", (record.start(), record.start())
 
 
-def scan(unit: re.Pattern[str], text: str, start: int) -> list[re.Match[str]]:
+def scan(
+    unit: re.Pattern[str], text: str, start: int, end: int = sys.maxsize
+) -> list[re.Match[str]]:
     """Matches a rule again and again, each time where the last match ended."""
-    return list(iter(unit.scanner(text, start).match, None))  # type: ignore[attr-defined]
+    return list(iter(unit.scanner(text, start, end).match, None))  # type: ignore[attr-defined]

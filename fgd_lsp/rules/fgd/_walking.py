@@ -6,6 +6,7 @@ from fgd_lsp.syntax.expression import Expression
 from fgd_lsp.syntax.members import Item, Node
 from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Declaration, Snippet
 from fgd_lsp.syntax.tokens import Token, tokenize
+from fgd_lsp.syntax.values import is_single_string
 
 
 def lists_in(node: Declaration) -> Iterator[tuple[str, list[Item]]]:
@@ -37,7 +38,8 @@ def tokens_of(node: Declaration) -> Iterator[Token]:
 def expressions_in(node: Declaration) -> Iterator[Expression]:
     """Every part of every model expression."""
     for helper in node.helpers:
-        if helper.name in EXPRESSION_HELPERS and helper.expression and helper.expression.tree:
+        is_plain_path = is_single_string(helper.raw_arguments or '""')
+        if not is_plain_path and helper.expression and helper.expression.tree:
             yield from helper.expression.tree.walk()
 
 

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterator
 
 from fgd_lsp.language.editors import join_words
@@ -6,6 +7,8 @@ from fgd_lsp.rules.findings import WARNING, Finding, Fix
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.nodes import Declaration, Edit
 from fgd_lsp.syntax.values import as_number
+
+_AROUND_ORIGIN = re.compile(r"(?:(?:-\d+|0) ?){3}, ?[\d ]+")  # Nearly every size is.
 
 
 @rule("reversed-size", WARNING, DECLARATION)
@@ -19,7 +22,9 @@ def reversed_size(audience: Audience, node: Declaration) -> Iterator[Finding]:
     ```
     """
     for helper in node.helpers:
-        if helper.name != "size" or len(helper.arguments) != 6:
+        if helper.name != "size" or _AROUND_ORIGIN.fullmatch(helper.raw_arguments or ""):
+            continue
+        if len(helper.arguments) != 6:
             continue
         edits, axes = [], []
         for axis, low, high in zip("xyz", helper.arguments, helper.arguments[3:], strict=False):

@@ -10,6 +10,7 @@ from fgd_lsp.syntax.nodes import Declaration
 from fgd_lsp.syntax.tokens import BARE, COMMENT, PUNCTUATION, Token
 
 _ODD_SPACES = "\xa0\f\v\x1a"
+_LONE_SLASH = re.compile(r"/(?!/)(?<!\S/)")
 _GLUED = re.compile(r'//(?<=[^\s"()\[\]:,=+/]//)')
 
 
@@ -28,7 +29,7 @@ def stray_character(audience: Audience, node: Declaration) -> Iterator[Finding]:
     text = node.text
     has_odd_space = "\xa0" in text or "\x1a" in text or "\f" in text or "\v" in text
     may_be_glued = audience.minds(GLUED_COMMENT) and _GLUED.search(text)
-    may_have_slash = audience.minds(LONE_SLASH) and re.search(r"(?<!\S)/(?!/)", text)
+    may_have_slash = audience.minds(LONE_SLASH) and _LONE_SLASH.search(text)
     if not (has_odd_space or may_be_glued or may_have_slash):
         return
     previous = Token(PUNCTUATION, "", node.span[0], node.span[0])

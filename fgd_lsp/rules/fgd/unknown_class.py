@@ -1,6 +1,5 @@
 from collections.abc import Iterator
 
-from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience
@@ -34,8 +33,7 @@ def unknown_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fin
         return
     for count, place in enumerate(unknown):
         name = place.declaration.text[slice(*place.relative)]
-        guess = scope.outline.nearest_name(name) if count < 50 else None
-        guess = guess and nearest(name, (guess,), strict=True)
+        guess = scope.outline.nearest_name(name, strict=True) if count < 50 else None
         message = f"there is no class {quoted(name)}{did_you_mean(guess)}"
         # An `@exclude` that outlived its class does no harm.
         severity = HINT if place.declaration.directive == "exclude" else WARNING

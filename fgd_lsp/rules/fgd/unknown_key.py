@@ -7,8 +7,10 @@ from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import CLASS, rule
+from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS
 from fgd_lsp.syntax.wording import quoted
 
+_KEYLESS = ("base", "size", "color", "appliesto", "autovis")
 # Entities have these whether or not the FGD declares them.
 _IMPLICIT = ("classname", "origin", "angles", "angle", "spawnflags", "targetname", "model")
 # Expressions pass these on for every class, in case a mapper adds them.
@@ -29,9 +31,8 @@ def unknown_key(audience: Audience, symbol: ClassSymbol) -> Iterator[Finding]:
     if not symbol.is_complete or not symbol.is_placeable:
         return
     for helper in symbol.node.helpers:
-        if helper.name in ("base", "size", "color") or (
-            helper.expression and not audience.has("trenchbroom")
-        ):
+        is_foreign = helper.name in EXPRESSION_HELPERS and helper.raw_arguments is not None
+        if helper.name in _KEYLESS or (is_foreign and not audience.has("trenchbroom")):
             continue
         for name, span in key_references(helper):
             members = members_of(symbol, audience.editors[0].inheritance)
