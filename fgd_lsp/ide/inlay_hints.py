@@ -36,6 +36,7 @@ def _hints_for(member: Resolved, members: Members, offset: int) -> Iterator[Hint
     node, earlier = member.node, member.overrides
     # Hammer ignores an override of another type, and `remove_key` speaks for itself.
     winner = members.find(node.name, node.kind)
+    has_sum = node.type == "flags" and member.default != "0"
     if earlier and winner and winner.owner is member.owner:
         is_merged = any(item.owner is not member.owner for item in member.items)
         verb = "adds to" if is_merged else "overrides"
@@ -43,7 +44,9 @@ def _hints_for(member: Resolved, members: Members, offset: int) -> Iterator[Hint
         if earlier.default is not None:
             origin += f", default {earlier.default or 'empty'}"
         explanation = f"{origin}, in {earlier.file.name} on line {earlier.place.line}"
-        yield Hint(offset, f"{verb} {earlier.owner.name}", explanation, earlier.place)
-    if node.type == "flags" and member.default != "0":
+        # Editors draw neighbouring hints as one run of words.
+        text = f"{verb} {earlier.owner.name}{',' if has_sum else ''}"
+        yield Hint(offset, text, explanation, earlier.place)
+    if has_sum:
         ticked = (f"{x.node.bit} ({x.node.label})" for x in member.items if x.is_on and x.node.bit)
         yield Hint(offset, f"default {member.default}", " + ".join(ticked))

@@ -164,7 +164,7 @@ def test_hints_name_what_is_overridden_and_sum_the_ticked_flags(tmp_path):
     hints = inlay_hints(workspace, file, (0, len(file.text)))
     assert [(file.text[: x.offset].split("\n")[-1], x.text) for x in hints] == [
         ("hp(integer)", "overrides A"),
-        ("spawnflags(flags)", "adds to A"),
+        ("spawnflags(flags)", "adds to A,"),
         ("spawnflags(flags)", "default 5"),
     ]
     assert hints[2].explanation == "1 (A) + 4 (C)"
