@@ -144,6 +144,8 @@ def test_inherited_keys_are_offered_nearest_first(offers):
         ("@PointClass base($0Other, Near) = a []", ["`other`"]),
         ("@PointClass base(Other, Near) sphere($0radius) = a []", ["`radius`"]),
         ("@PointClass base(Other, Near) = a [ $0own(string) ]", []),
+        ('@PointClass base(Other, Near) = a [ own(string) "La$0bel" : 1 ]', []),
+        ('@PointClass base(Other, Near) = a [\n    own(string) : "La$0bel\n    ]', []),
         ("@PointClass base(Other, Near) = a []\n\n    $0", []),
     ],
 )

@@ -31,7 +31,8 @@ def overrides(workspace: Workspace, file: SourceFile, span: Span) -> list[Refact
         return []
     node = symbol.node
     start, end = span[0] - node.offset, span[1] - node.offset
-    if any(member.span[0] <= end and start <= member.span[1] for member in node.members):
+    written = [*(member.span for member in node.members), *(slip.damage for slip in node.slips)]
+    if any(first <= end and start <= last for first, last in written):
         return []
     keys = [
         key
