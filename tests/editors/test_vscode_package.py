@@ -82,17 +82,9 @@ def test_the_new_project_file_is_valid_with_every_line_switched_on(workspace):
     assert json.loads(run("fgd-lsp", "check", ".", "--format", "json", cwd=folder)) == []
 
 
-def test_snippets_expand_to_valid_fgd(tmp_path):
-    snippets = json.loads((EXTENSION / "languages" / "fgd-snippets.json").read_bytes())
-    for name, snippet in snippets.items():
-        text = re.sub(r"\$\{\d:([^}]*)\}|\$0", r"\1", "\n".join(snippet["body"]))
-        if text.startswith("model("):
-            text = f"@PointClass {text} = example []"
-        elif not text.startswith("@"):
-            text = f"@PointClass = example\n[\n{text}\n]"
-        (tmp_path / f"{name}.fgd").write_text(text, encoding="utf-8")
-    report = run("fgd-lsp", "check", ".", "--isolated", "--format", "json", cwd=tmp_path)
-    assert [item for item in json.loads(report) if item["severity"] in ("error", "warning")] == []
+def test_templates_are_left_to_the_server():
+    # VS Code offers an extension's snippets everywhere, so Enter after `= Base` would expand one.
+    assert "snippets" not in MANIFEST["contributes"]
 
 
 def test_the_editors_on_offer_are_those_of_the_server():

@@ -24,6 +24,7 @@ BASES = """\
     input Toggle(void) : "Switches it."
 ]
 """
+NEW_KEYS = ["keystring", "keyinteger", "keychoices"]
 
 
 class Completing:
@@ -213,6 +214,7 @@ def test_the_fields_of_a_model(at):
         BASES + '@PointClass base(Glows) model("$0") = a []',
         BASES + "@PointClass base(Glows)$0 = a []",
         BASES + "@PointClass = $0",
+        BASES + "@BaseClass = Base$0",
         BASES + '@PointClass = a : "Mail me @$0" []',
         in_lamp('a(string) : "La$0bel"'),
         in_lamp('a(string) : "Label"$0'),
@@ -280,7 +282,27 @@ def test_new_flags_start_above_the_inherited_ones(at):
     ],
 )
 def test_inherited_keys_where_a_member_can_start(at, body):
-    assert at(in_lamp(body), "jack").labels == ["radius", "style", "spawnflags"]
+    assert at(in_lamp(body), "jack").labels == ["radius", "style", "spawnflags", *NEW_KEYS]
+
+
+@pytest.mark.parametrize("editor", EDITORS)
+def test_the_templates_of_new_keys_load(at, editor):
+    found = at("@PointClass = a\n[\n\tkey$0\n]\n", editor)
+    for label in NEW_KEYS:
+        assert f"\tname({label.removeprefix('key')}) : " in found.accept(label)
+        assert found.errors_after(label) == []
+
+
+def test_no_template_of_a_key_in_front_of_other_text(at):
+    assert not set(NEW_KEYS) & set(at(in_lamp("key$0(string)")).labels)
+
+
+def test_a_model_switch_is_offered_for_trenchbroom_only(at):
+    text = "@PointClass mo$0 = a [ spawnflags(flags) = [] ]"
+    found = at(text, "trenchbroom")
+    assert 'model({{ spawnflags & 1 -> "on.mdl", "off.mdl" }}) = a' in found.accept("modelswitch")
+    assert found.errors_after("modelswitch") == []
+    assert "modelswitch" not in at(text, "source2").labels
 
 
 def test_an_unclosed_class_still_offers_its_keys(at):

@@ -32,6 +32,14 @@ _MODIFIERS = {
     "readonly": "The mapper sees this key, but cannot change it.",
     "report": "Shows this key's value in Hammer's entity report.",
 }
+_NEW_KEYS = {
+    "keystring": ("A new key that holds text.", '(string) : "${2:Label}" : "${3:default}"'),
+    "keyinteger": ("A new key that holds a whole number.", '(integer) : "${2:Label}" : ${3:0}'),
+    "keychoices": (
+        "A new key with a drop-down list.",
+        '(choices) : "${2:Label}" : 0 =\n[\n\t0 : "${3:No}"\n\t1 : "${4:Yes}"\n]',
+    ),
+}
 _CLASS_KINDS = {"npcclass": "NPCClass", "pathnodeclass": "PathNodeClass"}
 
 
@@ -98,6 +106,9 @@ def _members(site: Site, kind: str) -> Iterator[Suggestion]:
         boxes = prose("The check boxes of this entity.")
         flags = from_template("spawnflags", kinds.KEY, _flags(site, 1), "(flags)", boxes)
         yield flags._replace(rank=2)
+    for label, (why, rest) in _NEW_KEYS.items() if is_alone else ():
+        template = "${1:name}" + rest.replace("\t", site.indent or "\t")
+        yield from_template(label, kinds.SNIPPET, template, "", prose(why))._replace(rank=3)
     rank = site.vocabulary.rank(SOURCE_AND_2)
     for word, why in _SIGNALS.items() if rank is not None else ():
         template = f'{word} ${{1:Name}}(${{2:void}}) : "${{3:Help}}"' if is_alone else None

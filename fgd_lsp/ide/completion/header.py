@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from fgd_lsp.ide.completion import suggestion as kinds
 from fgd_lsp.ide.completion.names import class_names, key_names, member_names
 from fgd_lsp.ide.completion.site import Site
-from fgd_lsp.ide.completion.suggestion import Suggestion
+from fgd_lsp.ide.completion.suggestion import Suggestion, from_template
 from fgd_lsp.ide.cursor import CLASS_ENTRIES
 from fgd_lsp.ide.descriptions import describe_helper
 from fgd_lsp.ide.rich_text import prose
@@ -36,6 +36,7 @@ _TEMPLATES = {
     "halfgridsnap": "halfgridsnap",
     "metadata": "metadata { $1 }",
 }
+_MODEL_SWITCH = 'model({{ spawnflags & ${1:1} -> "${2:on.mdl}", "${3:off.mdl}" }})'
 _MODEL_FIELDS = {
     "path": "The model's file.",
     "skin": "The number of the skin. It is 0 if left out.",
@@ -84,6 +85,10 @@ def _helpers(site: Site) -> Iterator[Suggestion]:
         detail = info.usage.removeprefix(info.name)
         documentation = describe_helper(info)
         yield Suggestion(info.name, kinds.HELPER, info.name, detail, documentation, template, rank)
+        if key == "model" and template and site.vocabulary.has("trenchbroom"):
+            why = prose("A model that depends on a spawnflag.")
+            switch = from_template("modelswitch", kinds.SNIPPET, _MODEL_SWITCH + spacer, "", why)
+            yield switch._replace(rank=rank + 1)
 
 
 def _template(site: Site, info: HelperInfo) -> str:
