@@ -90,7 +90,11 @@ class Planner:
                 continue
             scope = self._workspace.scope_for(alone.plan._replace(roots=(root,)))
             missing = scope.unknown_bases & alone.unknown_bases
-            if file in scope.versions and (best is alone or missing < best.unknown_bases):
+            # A typing slip alone must not move a shared file into one of the games built on it.
+            is_part = best is alone and is_preceded and not alone.load.links
+            if file in scope.versions and (
+                is_part or missing < best.unknown_bases & alone.unknown_bases
+            ):
                 best = scope
                 if not missing:
                     break

@@ -1,9 +1,12 @@
 """Quick fixes, fix-all, and the actions that other modules add with `add_code_actions`."""
 
+from functools import partial
+
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from fgd_lsp.ide.fixes import quick_fixes, safe_edits, save_as_utf8
+from fgd_lsp.ide.missing_includes import include_fixes
 from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, SourceFile
 from fgd_lsp.rules.findings import Diagnostic, Fix
 from fgd_lsp.server.connection import log
@@ -43,7 +46,11 @@ async def code_actions(
     if is_wanted(QUICK_FIX) or is_wanted(FIX_ALL):
         diagnostics = await diagnostics_of(server, file)
         if is_wanted(QUICK_FIX):
-            offers = quick_fixes(file, _at(file, diagnostics, span))
+            near = _at(file, diagnostics, span)
+            offers = quick_fixes(file, near)
+            if any(diagnostic.code == "unknown-base" for diagnostic in near):
+                search = partial(include_fixes, server.workspace, file, near)
+                offers = await server.in_slices(search, file) + offers
             actions += [_quick_fix(server, file, *offer) for offer in offers]
         # Clients ask at each move of the cursor, too often for fixing a whole file.
         is_idle = not only and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic

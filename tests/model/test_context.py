@@ -43,7 +43,13 @@ def test_part_finds_a_root_in_another_folder(tmp_path):
 
 
 def test_shared_file_does_not_see_the_games_built_on_it(tmp_path):
-    fixture = '//- a.fgd\n@include "base.fgd"\n@BaseClass = A []\n//- base.fgd\n@BaseClass = B []'
+    fixture = """
+    //- a.fgd
+    @include "base.fgd"
+    @BaseClass = A []
+    //- base.fgd
+    @BaseClass base(HalfTyped) = B []
+    """
     assert loaded(tmp_path, fixture) == ["base.fgd"]
 
 

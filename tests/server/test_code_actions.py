@@ -34,6 +34,22 @@ def test_the_cursor_may_be_anywhere_on_the_line(editor):
     assert not actions(editor.open(text.format("", "$0")), "quickfix")
 
 
+def test_a_file_that_declares_an_unknown_base_can_be_included(editor):
+    fixture = """
+    //- parts/lights.fgd
+    @BaseClass = Glows []
+    //- first.fgd
+    //- main.fgd
+    @include "first.fgd"
+    @PointClass base(Glo$0ws) = lamp []
+    """
+    fix = actions(editor.open(fixture), "quickfix")[0]
+    assert editor.after(fix.edit)["main.fgd"].splitlines()[:2] == [
+        '@include "first.fgd"',
+        '@include "parts/lights.fgd"',
+    ]
+
+
 def test_only_the_kinds_asked_for(editor):
     assert not actions(editor.open(TYPO), "source.organizeImports")
 

@@ -1,13 +1,12 @@
 from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import BASE_NOT_INCLUDED
-from fgd_lsp.model import paths
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
+from fgd_lsp.rules.adding_includes import include_fix
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.findings import HINT, Finding, replace
+from fgd_lsp.rules.findings import HINT, Finding
 from fgd_lsp.rules.registry import BY_EDITOR, SCOPE, rule
-from fgd_lsp.syntax.lines import line_start
 from fgd_lsp.syntax.wording import quoted
 
 
@@ -34,15 +33,14 @@ def base_not_included(audience: Audience, scope: Scope) -> Iterator[tuple[Place,
             if (symbol.file, root) in told:
                 continue
             told.add((symbol.file, root))
-            line = f'@include "{paths.relative(root.path, paths.parent(symbol.file.path))}"'
-            first = symbol.file.document.declarations[0]
-            start = line_start(symbol.file.text, first.offset + first.span[0]) - symbol.node.offset
             is_needed = audience.has("trenchbroom") and not audience.is_detected
-            fix = replace(f"Add `{line}`", (start, start), line + "\n", is_needed)
+            fix = include_fix(symbol.file, root, symbol.node.offset)._replace(is_safe=is_needed)
             message = (
                 f"{quoted(base.name)} comes from {base.file.name}, which is not included; "
-                f"add `{line}`"
+                f"add an `@include` for {root.name}"
             )
             related = ((base.place, "declared here"),)
-            finding = Finding(argument.span, message, BASE_NOT_INCLUDED.support, fix, related, HINT)
+            finding = Finding(
+                argument.span, message, BASE_NOT_INCLUDED.support, (fix,), related, HINT
+            )
             yield Place(symbol.file, symbol.node, argument.span), finding
