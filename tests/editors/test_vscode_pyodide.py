@@ -36,9 +36,9 @@ class Session:
         self.send(method, params, id=method)
         return self.receive(id=method)["result"]
 
-    def open(self, uri, text):
+    def open(self, uri, text, language="fgd"):
         """Return the diagnostics."""
-        document = {"uri": uri, "languageId": "fgd", "version": 1, "text": text}
+        document = {"uri": uri, "languageId": language, "version": 1, "text": text}
         self.send("textDocument/didOpen", {"textDocument": document})
         while True:
             published = self.receive(method="textDocument/publishDiagnostics")["params"]
@@ -120,3 +120,22 @@ def test_the_process_ends_with_the_session(packaged, tmp_path):
     with serving(launcher, cwd=tmp_path) as session:
         session.process.stdin.close()
         assert session.process.wait(60) == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "language", "text"),
+    [
+        ("a.map", "quake-map", '{\n"classname" "worldspawn"\n}\n{\nENTITY\n}\n'),
+        ("a.vmf", "vmf", 'world\n{\n"classname" "worldspawn"\n}\nentity\n{\nENTITY\n}\n'),
+    ],
+    ids=["map", "vmf"],
+)
+def test_a_map_is_checked_against_its_fgd(packaged, tmp_path, name, language, text):
+    (tmp_path / "mod.fgd").write_text(
+        "@SolidClass = worldspawn []\n@PointClass = lamp [ fuel(integer) ]"
+    )
+    text = text.replace("ENTITY", '"classname" "lamp"\n"origin" "0 0 0"\n"fuel" "lots"')
+    launcher = packaged / "dist" / "run-on-pyodide.cjs"
+    with serving(launcher, cwd=tmp_path, rootUri=tmp_path.as_uri()) as session:
+        found = session.open((tmp_path / name).as_uri(), text, language)
+        assert [item["code"] for item in found] == ["map-invalid-value"]
