@@ -74,8 +74,9 @@ def unsuppressed(file: SourceFile, diagnostics: list[Diagnostic]) -> list[Diagno
 
 
 def silencing_fixes(file: SourceFile, diagnostic: Diagnostic) -> list[Fix]:
-    """For a line and for the file. Offered with every diagnostic, after its own fixes."""
-    if file.kind == CONFIGURATION:
+    """For a line and for the file. Offered after a diagnostic's own fixes."""
+    # Hiding a syntax error would only put off learning that the file does not load.
+    if file.kind == CONFIGURATION or diagnostic.code.endswith("syntax-error"):
         return []
     lines, code, line_break = file.lines, diagnostic.code, line_break_of(file.text)
     whole = Edit((0, 0), f"// fgd-lsp: ignore-file[{code}]{line_break}")

@@ -1,6 +1,7 @@
 """Notices changes on the disk: from the client if it watches files, and by looking."""
 
 import asyncio
+from collections import deque
 from time import perf_counter
 
 from lsprotocol import types
@@ -43,7 +44,12 @@ class Watcher:
 
     def __init__(self, server: Server) -> None:
         self._server = server
-        self._cost = 0.0
+        self._recent_costs: deque[float] = deque([0.0], maxlen=3)
+
+    @property
+    def _cost(self) -> float:
+        """The least, so that one look on a busy machine does not put off the next for a minute."""
+        return min(self._recent_costs)
 
     def start(self) -> None:
         server = self._server
@@ -68,4 +74,4 @@ class Watcher:
         if self._server.workspace.refresh():
             self._server.changed()
         else:
-            self._cost = perf_counter() - began
+            self._recent_costs.append(perf_counter() - began)

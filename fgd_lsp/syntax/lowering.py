@@ -59,11 +59,14 @@ def _lower_class(record: Captures) -> ClassDeclaration:
     body = _Body(declaration, declaration.members, KEY)
     if rule == "DamagedHead":
         body.report(damaged_head(head), head.end())
+    has_braces = (head["HeadJunk"] or "").startswith("{")
     for rule, part in record.children[1:]:
         if rule == "SnippetUse":
             add_snippet_use(declaration, part)
         elif rule == "Resources":
             add_resources(declaration, part)
+        if rule == "Junk" and has_braces and (part[0] or "").startswith("}"):
+            return declaration  # The header's error has covered both braces.
         body.add(rule, part)
     if declaration.body_end is None and (head["BodyOpen"] or declaration.members):
         body.report_sequel(unclosed_body(declaration), record.end())

@@ -24,6 +24,7 @@ from tests.trees import damaged_texts
         ('a(float) : "A" : 0.5', 'a(float) : "A" : "0.5"', True),
         ("a(string) : \u201cA\u201d", 'a(string) : "A"', True),
         ('a(string)\xa0: "A"', 'a(string) : "A"', True),
+        ('a(integer) : "A" : "Some help."', 'a(integer) : "A" : : "Some help."', False),
         ('a(strng) : "A"', 'a(string) : "A"', False),
         ("input A(boolean)", "input A(bool)", True),
         ('a(choices) : "A" : "X" = [ 1 : "X" ]', 'a(choices) : "A" : 1 = [ 1 : "X" ]', False),
@@ -60,6 +61,12 @@ def test_base_moves_up_with_its_comment(tmp_path):
         "// Head.\n\n// Glows.\n@BaseClass = G []\n\n// A lamp.\n@PointClass base(G) = lamp []\n"
     )
     check_fix(tmp_path, before, after, "hammer", is_safe=True)
+
+
+def test_bare_model_path_is_quoted(tmp_path):
+    text = "@PointClass model({}) = a []"
+    before, after = text.format("progs/a.mdl"), text.format('"progs/a.mdl"')
+    check_fix(tmp_path, before, after, "trenchbroom", is_safe=False)
 
 
 def test_missing_include_is_added(tmp_path):

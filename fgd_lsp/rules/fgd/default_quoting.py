@@ -66,6 +66,9 @@ def _quoted_default(member: Member, source: str) -> Iterator[Finding]:
             fixes = replace("Remove the default", place, "", True)
         construct = QUOTED_INTEGER if member.type == "integer" else QUOTED_NODE
         message = f"the default of `{member.type}` is a whole number without quotes, or left out"
+        if " " in value.strip() and not member.record["HelpColon"]:
+            message = "this stands where the default belongs; put one more `:` before a help text"
+            fixes = replace("Insert `:`", (span[0], span[0]), ": ")
         yield Finding(span, message, construct.support, fixes)
     if len(pieces(source)) > 1 or source[-1] != '"':
         fix = replace(
@@ -85,6 +88,8 @@ def _bare(source: str, span: Span, type_: str, audience: Audience) -> Iterator[F
             fix = replace("Remove the `+`", span, source[1:], True)
             yield Finding(span, "write the number without `+`", PLUS_SIGN.support, fix)
         elif type_ not in NUMERIC_IN_TRENCHBROOM and audience.minds(BARE_INTEGER_DEFAULT):
+            if audience.is_detected and type_ == "boolean":
+                return  # More likely the start of a Source file than a TrenchBroom one.
             message = f"put the default of a key of type {quoted(type_)} in quotes"
             # Hammer wants these bare, and the file may be for Hammer too.
             is_safe = type_ not in ("node_dest", "node_id", "boolean")

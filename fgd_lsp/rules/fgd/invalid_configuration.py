@@ -8,7 +8,6 @@ from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import ERROR, WARNING, Finding, rename_to
 from fgd_lsp.rules.registry import CONFIGURATION, all_rules, rule
-from fgd_lsp.syntax.wording import quoted
 
 
 @rule("invalid-configuration", ERROR, CONFIGURATION)
@@ -35,5 +34,5 @@ def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Fi
     for key, path in named:
         if workspace.folders.respell(path, folder) is None:
             span = locate(file.text, (key, paths.name_of(path)))
-            message = f"cannot find {quoted(paths.relative(path, folder))}"
+            message = f"cannot find `{paths.relative(path, folder)}`"
             yield Finding(span, message, severity=WARNING if key == "include-paths" else ERROR)

@@ -1,9 +1,10 @@
+import re
 from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import INVALID_EXPRESSION
 from fgd_lsp.language.effects import HANGS, REFUSES, support
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.findings import Finding, rename_to
+from fgd_lsp.rules.findings import Finding, rename_to, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.expression import Expression
 from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Declaration
@@ -38,6 +39,9 @@ def invalid_expression(audience: Audience, node: Declaration) -> Iterator[Findin
         if error:
             span, reason = error
             fixes = rename_to("==" if node.text[slice(*span)] == "=" else None, span)
+            if re.fullmatch(r"[\w/\\:-]+\.\w+", source.strip()):
+                span, reason = helper.arguments_span or span, "put the path in quotes"
+                fixes = replace("Put it in quotes", span, f'"{source.strip()}"')
             # The other readers get through an expression only if it holds none of these.
             is_hopeless = "{" in source and "->" in source
             effects = (

@@ -127,7 +127,7 @@ def _nameless_type(text: str, found: Token, damage: Span) -> Slip:
             repair = Edit((name.end, following.start), "(")
             return Slip(following.span, "expected `(` before the type", damage, repair, True)
         if closing and closing.text == "(":
-            message = f"unexpected {quoted(name.text)}; only `input` or `output` precedes a name"
+            message = "a name cannot hold a space; only `input` or `output` may precede it"
             return Slip(name.span, message, damage)
     message = f"expected a type in parentheses after {quoted(name.text)}, such as `(string)`"
     return Slip(name.span, message, damage)
@@ -154,6 +154,9 @@ def _after_member(text: str, member: Member, found: Token, damage: Span) -> Slip
         place = place_of_missing_bracket(text, found.span, indented=True)
         repair = Edit(place, "[") if place[0] == place[1] else insertion_after(found.span, " [")
         return Slip(place, "expected `[` to open the list", damage, repair)
+    if found.text == "=":
+        message = 'only a list follows `=`; a default is written `: "Label" : 5`'
+        return Slip(found.span, message, damage)
     if found.text == "]":
         return _early_close(found, damage)
     is_field = following and following.kind != PUNCTUATION and not _starts_member(text, following)

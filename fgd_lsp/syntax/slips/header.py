@@ -1,5 +1,6 @@
 """Errors in a class's header."""
 
+from fgd_lsp.syntax.lines import spans_lines
 from fgd_lsp.syntax.nodes import Edit, Slip
 from fgd_lsp.syntax.records import Captures, Record, Span, last_part
 from fgd_lsp.syntax.slips.common import (
@@ -10,7 +11,7 @@ from fgd_lsp.syntax.slips.common import (
     unexpected,
     unquoted_text,
 )
-from fgd_lsp.syntax.tokens import STRING
+from fgd_lsp.syntax.tokens import BARE, STRING
 from fgd_lsp.syntax.wording import (
     content_end,
     foreign_notation,
@@ -104,6 +105,11 @@ def _damaged_name(head: Captures, damage: Span) -> Slip:
         return Slip(place, message, damage, insertion_after(before, " :"), True)
     if found.kind == STRING and part == "Description":
         return missing_plus(text, before, found, damage)
+    following = token_at(text, found.end)
+    if found.kind == BARE and part == "Name" and not spans_lines(text, before[1], found.start):
+        is_helper = following is not None and following.text == "("
+        spaced = "a class name cannot hold a space; write `_`"
+        return Slip(found.span, "helpers go before the `=`" if is_helper else spaced, damage)
     if found.text == "{":
         message = "a class's keys go between `[` and `]`, not `{` and `}`"
         return Slip(found.span, message, damage, Edit(found.span, "["))
