@@ -8,7 +8,7 @@ from fgd_lsp.model.settings import Settings, read_settings
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.lines import line_start
 from fgd_lsp.syntax.records import Span
-from fgd_lsp.syntax.wording import CURLY_QUOTES
+from fgd_lsp.syntax.wording import CURLY_QUOTES, MERGE_CONFLICT, wrong_quotes
 
 
 class Configuration(NamedTuple):
@@ -50,9 +50,9 @@ def _syntax_mistake(file: SourceFile, reason: str) -> tuple[Span, str]:
     source = file.lines.line_text(line)
     reason = reason[: place.start()] if place else "it is nested too deeply"
     if source.startswith(("<<<<<<<", "=======", ">>>>>>>")):
-        reason = "this is a merge conflict marker; keep one version and delete the markers"
+        reason = MERGE_CONFLICT
     elif any(quote in source for quote in CURLY_QUOTES):
-        reason = 'text goes between straight double quotes (`"`), not curly quotes'
+        reason = wrong_quotes(CURLY_QUOTES[0])
     elif "\xa0" in source:
         reason = "this line holds a no-break space; replace it with an ordinary space"
     elif "\\" in source:

@@ -9,6 +9,7 @@ from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.tokens import STRING, UNCLOSED, Token, code_tokens
 
 CURLY_QUOTES = "\u201c\u201d\u201e\u2018\u2019\u00ab\u00bb"
+MERGE_CONFLICT = "this is a merge conflict marker; keep one version and delete the markers"
 _MERGE_MARKER = re.compile(r"(?<![^\r\n])(?:<{7}|={7}|>{7})")
 _BLANK_LINE = re.compile(r"(?:\r\n|\r(?!\n)|\n)([ \t]*)(?=[\r\n]|\Z)")
 _UNPAIRED = 'a `"` is missing on this line, or is one too many'
@@ -25,6 +26,11 @@ def quoted(source: str) -> str:
 
 def character_name(character: str) -> str:
     return f"{unicodedata.name(character, 'control character').lower()} (U+{ord(character):04X})"
+
+
+def wrong_quotes(found: str) -> str:
+    kind = "single" if found == "'" else "curly"
+    return f'text goes between straight double quotes (`"`), not {kind} quotes'
 
 
 def token_at(text: str, position: int) -> Token | None:
@@ -83,8 +89,7 @@ def foreign_notation(text: str, span: Span, damage: Span) -> Slip | None:
     start, end = whole_lines(text, found.start, found.start)
     start, end = max(start, found.start - _FURTHEST_LOOK), min(end, found.start + _FURTHEST_LOOK)
     if marker := _MERGE_MARKER.match(text, start):
-        message = "this is a merge conflict marker; keep one version and delete the markers"
-        return Slip(marker.span(), message, damage)
+        return Slip(marker.span(), MERGE_CONFLICT, damage)
     if text.startswith("/*", found.start):
         message = "FGD files have no `/* */` comments; start each line with `//`"
         return Slip((found.start, found.start + 2), message, damage)
@@ -110,11 +115,10 @@ def _quote_trouble(text: str, found: Token, line: Span, damage: Span) -> Slip | 
     tokens = list(code_tokens(text, *line))
     for token in tokens:
         if token.kind not in (STRING, UNCLOSED) and token.text[0] in CURLY_QUOTES + "'":
-            kind = "single" if token.text[0] == "'" else "curly"
-            message = f'text goes between straight double quotes (`"`), not {kind} quotes'
+            message = wrong_quotes(token.text[0])
             mark = token.start, token.start + 1
             straight = re.sub("[\u201c\u201d\u201e]", '"', text[line[0] : line[1]])
-            is_repaired = kind == "curly" and straight.count('"') % 2 == 0
+            is_repaired = token.text[0] != "'" and straight.count('"') % 2 == 0
             return Slip(mark, message, damage, Edit(line, straight) if is_repaired else None)
     if found.kind == UNCLOSED and text[found.start - 1 : found.start] in " \t:+(\r\n":
         end = found.start + len(found.text.rstrip())

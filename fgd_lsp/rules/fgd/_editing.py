@@ -8,7 +8,7 @@ from fgd_lsp.rules.findings import Finding, replace
 from fgd_lsp.syntax.members import Node
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.values import as_integer
-from fgd_lsp.syntax.wording import CURLY_QUOTES, quoted
+from fgd_lsp.syntax.wording import CURLY_QUOTES, quoted, wrong_quotes
 
 _BLANK_REST_OF_LINE = re.compile(r"[ \t]*(?:\r\n?|\n|\Z)")
 
@@ -39,8 +39,7 @@ def without_quotes(text: str, span: Span, word: str) -> str:
 def unquoted(word: str, span: Span, is_text: bool = False) -> Finding:
     """The finding for a word that stands where a string should."""
     if word[0] in CURLY_QUOTES + "'":
-        kind = "single" if word[0] == "'" else "curly"
-        message = f'text goes between straight double quotes (`"`), not {kind} quotes'
+        message = wrong_quotes(word[0])
         fix = replace("Use straight quotes", span, '"' + word.strip(CURLY_QUOTES + "'") + '"', True)
         return Finding(span, message, support(REFUSES, DROPS_CLASS, REFUSES), fix)
     construct = BARE_INTEGER_TEXT if is_text and as_integer(word) is not None else BARE_WORD
