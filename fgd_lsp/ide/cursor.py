@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fgd_lsp.language.helpers import key_references
+from fgd_lsp.language.key_references import key_references
 from fgd_lsp.language.types import CLASS_NAME, type_info
 from fgd_lsp.model.inheritance import Resolved, hidden_kind
 from fgd_lsp.model.scope import Scope

@@ -19,8 +19,8 @@ from fgd_lsp.language.helpers import (
     POINT_ONLY,
     HelperInfo,
     helper_support,
-    is_key_entry,
 )
+from fgd_lsp.language.key_references import is_key_entry
 from fgd_lsp.model.inheritance import Resolved, hidden_kind
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.nodes import BASE_HELPERS, EXPRESSION_HELPERS, ClassDeclaration

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from fgd_lsp.language.helpers import key_references
+from fgd_lsp.language.key_references import key_references
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.inheritance import members_of
 from fgd_lsp.model.symbols import ClassSymbol
