@@ -19,7 +19,7 @@ _INCLUDE_WORD = re.compile(r"@[ \t]*(?i:include)")
 
 
 class Planner:
-    """In order: a configured game, a root that includes the file, a database, its neighbours."""
+    """In order: a configured game, a database, a root that includes the file, its neighbours."""
 
     def __init__(self, workspace: "Workspace") -> None:
         self._workspace = workspace
