@@ -9,9 +9,9 @@ from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.terminal import counted, harmless
 from fgd_lsp.ide.formatting.edits import errors_in, formatting_edits
 from fgd_lsp.model import disk, paths
+from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.source import CONFIGURATION_NAME, FGD, SourceFile, apply_edits, kind_of
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import run_to_end
 
 
 def run(options: Namespace) -> int:

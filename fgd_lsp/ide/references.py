@@ -12,10 +12,10 @@ from fgd_lsp.ide.cursor import Cursor, Occurrence, class_of, occurrences, snippe
 from fgd_lsp.ide.loads import related_scopes
 from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, find_snippets
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import run_to_end
 from fgd_lsp.syntax.members import KEY
 from fgd_lsp.syntax.nodes import Declaration, Helper
 

@@ -18,16 +18,6 @@ MAX_FAULTS_OF_A_KIND = 20_000
 _SLICE_ENTITIES = 200
 
 
-def finish(work: Sliced[_Result]) -> _Result:
-    """Do sliced work in one go."""
-    while True:
-        try:
-            next(work)
-        except StopIteration as done:
-            result: _Result = done.value
-            return result
-
-
 def in_slices(entities: list["Entity"]) -> Iterator[list["Entity"]]:
     """As many entities at a time as take a few milliseconds to go through."""
     for start in range(0, len(entities), _SLICE_ENTITIES):

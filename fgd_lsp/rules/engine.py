@@ -1,10 +1,10 @@
 """Diagnostics for any file. The command line and the server both get theirs here."""
 
 from collections.abc import Generator, Iterator
-from typing import TypeVar
 
 from fgd_lsp.model.limits import MAX_DIAGNOSTICS_PER_FILE
 from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.source import CONFIGURATION, MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules import registry
@@ -14,7 +14,6 @@ from fgd_lsp.rules.findings import ERROR, HINT, INFO, OFF, WARNING, Diagnostic, 
 from fgd_lsp.rules.running import judge, run_rule, to_diagnostic
 from fgd_lsp.rules.suppression import unsuppressed
 
-Result = TypeVar("Result")
 _RANK = {ERROR: 0, WARNING: 1, INFO: 2, HINT: 3}
 
 
@@ -69,15 +68,6 @@ def errors_of_included(
     }
     found = yield from _diagnose(workspace, file, scope, configured | severities)
     return [diagnostic for diagnostic in found if diagnostic.severity == ERROR]
-
-
-def run_to_end(slices: Generator[None, None, Result]) -> Result:
-    while True:
-        try:
-            next(slices)
-        except StopIteration as finished:
-            result: Result = finished.value
-            return result
 
 
 def included_files(scope: Scope, file: SourceFile) -> list[SourceFile]:

@@ -8,8 +8,8 @@ from fgd_lsp.ide.maps.definition import definitions
 from fgd_lsp.ide.maps.folding import folds
 from fgd_lsp.ide.maps.hover import describe
 from fgd_lsp.ide.maps.outline import entry_of
-from fgd_lsp.maps.document import finish
 from fgd_lsp.maps.level import level_of
+from fgd_lsp.model.slicing import run_to_end
 from tests.maps.texts import (
     FULL_QUAKE_MAP,
     FULL_VMF,
@@ -28,7 +28,7 @@ LAMP = entity("light", targetname="Lamp")
 
 
 def at_cursor(mod, text):
-    return finish(level_of(*mod.load(text.replace("$0", "")))), text.find("$0")
+    return run_to_end(level_of(*mod.load(text.replace("$0", "")))), text.find("$0")
 
 
 def hover(mod, text):
@@ -185,7 +185,7 @@ def test_entities_and_brushes_fold(mod):
     level, _ = at_cursor(mod, FULL_QUAKE_MAP)
 
     def lines(limit):
-        return [fold[:2] for fold in finish(folds(level.file, level.document, limit))]
+        return [fold[:2] for fold in run_to_end(folds(level.file, level.document, limit))]
 
     assert lines(None) == [(0, 19), (3, 10), (11, 18), (20, 31), (23, 30), (32, 36)]
     assert lines(3) == [(0, 19), (20, 31), (32, 36)]

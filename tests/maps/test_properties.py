@@ -13,10 +13,10 @@ from fgd_lsp.ide.maps.definition import definitions
 from fgd_lsp.ide.maps.folding import folds
 from fgd_lsp.ide.maps.hover import describe
 from fgd_lsp.ide.maps.outline import entry_of
-from fgd_lsp.maps.document import finish
 from fgd_lsp.maps.level import level_of
 from fgd_lsp.maps.reader import read_map
 from fgd_lsp.maps.vmf import reader as vmf_reader
+from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.checking import Mod
@@ -72,7 +72,7 @@ def assert_inside(span, text):
 @given(st.sampled_from(NAMES), st.text() | st.lists(st.sampled_from(PIECES)).map("".join))
 def test_readers_accept_any_text(name, noise):
     text = '{"classname" "a"' + noise if name == "level.map" else noise
-    document = finish(read_map(name, text))
+    document = run_to_end(read_map(name, text))
     for fault in document.faults:
         assert_inside(fault.span, text)
     assert all(0 <= offset <= len(text) for offset in document.folds)
@@ -96,7 +96,7 @@ def test_findings_lie_inside_the_map_and_each_fix_removes_its_own(mod, named):
 @settings(max_examples=40)
 @given(damaged_maps(vmfs=(WIRED_VMF,), maps=(WIRED_MAP,)))
 def test_every_feature_answers_at_every_offset(mod, named):
-    level = finish(level_of(*mod.load(named[1], named[0])))
+    level = run_to_end(level_of(*mod.load(named[1], named[0])))
     if level is None:
         return
     text = level.file.text
@@ -104,7 +104,7 @@ def test_every_feature_answers_at_every_offset(mod, named):
         assert entry.name.strip()
         assert entry.span[0] <= entry.name_span[0] <= entry.name_span[1] <= entry.span[1]
         assert_inside(entry.span, text)
-    for fold in finish(folds(level.file, level.document)):
+    for fold in run_to_end(folds(level.file, level.document)):
         assert fold.first < fold.last < len(level.file.lines)
     for offset in range(len(text) + 1):
         if subject := subject_at(level, offset):
@@ -120,7 +120,7 @@ def test_every_feature_answers_at_every_offset(mod, named):
 @given(damaged_maps(vmfs=(FULL_VMF,), maps=()))
 def test_shortcut_for_common_blocks_changes_nothing(named):
     def read():
-        document = finish(read_map(*named))
+        document = run_to_end(read_map(*named))
         return document.faults, document.side_ids, document.compiled_sides, document.folds
 
     with_shortcut = read()

@@ -1,8 +1,9 @@
 import pytest
 
 from fgd_lsp.maps.connections import read_connection
-from fgd_lsp.maps.document import Pair, finish
+from fgd_lsp.maps.document import Pair
 from fgd_lsp.maps.reader import read_map
+from fgd_lsp.model.slicing import run_to_end
 from tests.maps.texts import (
     FULL_QUAKE_MAP,
     FULL_VMF,
@@ -19,7 +20,7 @@ from tests.maps.texts import (
 
 
 def read_clean(name, text):
-    document = finish(read_map(name, text))
+    document = run_to_end(read_map(name, text))
     assert document.faults == []
     for each in document.entities:
         for pair in each.pairs:
@@ -137,7 +138,7 @@ def test_each_form_of_brush_is_read(geometry):
     ],
 )
 def test_other_files_named_map_are_left_alone(text):
-    assert finish(read_map("a.map", text)) is None
+    assert run_to_end(read_map("a.map", text)) is None
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,9 @@
 
 import pytest
 
-from fgd_lsp.maps.document import finish
 from fgd_lsp.maps.reader import read_map
 from fgd_lsp.maps.scanner import MAX_SYNTAX_ERRORS
+from fgd_lsp.model.slicing import run_to_end
 from tests.maps.texts import FULL_QUAKE_MAP, FULL_VMF
 
 each_format = pytest.mark.parametrize(
@@ -13,7 +13,7 @@ each_format = pytest.mark.parametrize(
 
 
 def only_fault(name, text):
-    document = finish(read_map(name, text))
+    document = run_to_end(read_map(name, text))
     assert len(document.faults) == 1, (document.faults, text)
     assert len(document.entities) == 3
     fault = document.faults[0]
@@ -116,16 +116,16 @@ def test_slip_in_a_face_is_named(old, new, says):
 @each_format
 def test_file_cut_short_anywhere_has_at_most_one_fault(name, text):
     for end in range(30, len(text), 7):
-        assert len(finish(read_map(name, text[:end])).faults) <= 1, text[:end]
+        assert len(run_to_end(read_map(name, text[:end])).faults) <= 1, text[:end]
 
 
 @each_format
 def test_reading_gives_up_on_a_file_of_errors(name, text):
-    faults = finish(read_map(name, text + "@\n" * 5000)).faults
+    faults = run_to_end(read_map(name, text + "@\n" * 5000)).faults
     assert len(faults) == MAX_SYNTAX_ERRORS
     assert "reading stopped" in faults[-1].message
 
 
 def test_deep_nesting_is_refused():
-    (fault,) = finish(read_map("a.vmf", "a{" * 50_000)).faults
+    (fault,) = run_to_end(read_map("a.vmf", "a{" * 50_000)).faults
     assert "nested" in fault.message

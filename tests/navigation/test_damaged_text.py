@@ -22,8 +22,8 @@ from fgd_lsp.ide.selection import selections
 from fgd_lsp.ide.semantic_tokens import marks
 from fgd_lsp.ide.signature_help import signature_at
 from fgd_lsp.ide.workspace_symbols import workspace_symbols
+from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import run_to_end
 
 SOUND = (
     '// Top\n// #region\n@include "a.fgd"\n@BaseClass color(1 0 .5) = A [\n\tk(integer) : "K" : 1\n'

@@ -2,8 +2,8 @@ import pytest
 
 from fgd_lsp.ide.cursor import cursor_at
 from fgd_lsp.ide.references import highlights, references
+from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import run_to_end
 from tests.navigation.markers import assert_marked, marked_project
 from tests.support import project
 

@@ -8,7 +8,7 @@ from fgd_lsp.ide.links import links
 from fgd_lsp.ide.outline import outline
 from fgd_lsp.ide.selection import selections
 from fgd_lsp.ide.workspace_symbols import MAX_MATCHES, workspace_symbols
-from fgd_lsp.rules.engine import run_to_end
+from fgd_lsp.model.slicing import run_to_end
 from tests.navigation.markers import assert_marked, marked_project
 from tests.support import project
 
