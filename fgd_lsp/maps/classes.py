@@ -15,8 +15,10 @@ from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol
 
 LINK_TYPES = frozenset(("target_destination", "target_name_or_class", "filterclass"))
+SIDE_TYPES = frozenset(("sidelist", "side"))
 _USUAL_LINK = re.compile(r"(?:kill)?target[0-9]*")
 _USUAL_NAME = re.compile(r"targetname[0-9]*")
+_USUAL_SIDE_USERS = ("info_overlay", "env_cubemap", "info_no_dynamic_shadow")
 
 
 class EntityClass:
@@ -33,6 +35,7 @@ class EntityClass:
         self._variants: dict[Resolved, list[Resolved]] = {}
         self._flags: dict[Resolved, dict[int, ResolvedItem]] = {}
         self._choices: dict[Resolved, dict[str | float, ResolvedItem]] = {}
+        self._lineage_choices: dict[Resolved, dict[str | float, ResolvedItem]] = {}
 
     def key(self, written: str) -> Resolved | None:
         """Also for a VMF's repeated key, `name#2`, and a `.map`'s numbered link, `target2`."""
@@ -72,6 +75,14 @@ class EntityClass:
             for item in items:
                 choices.setdefault(comparable(item.node.value), item)
         return self._choices[key]
+
+    def choices_in_lineage(self, key: Resolved) -> dict[str | float, ResolvedItem]:
+        """With those of the bases, even where the class has a shorter list of its own."""
+        if key not in self._lineage_choices:
+            declared = (x for each in self.symbol.lineage() for x in self._declared_in(each, key))
+            items = (item for x in declared if x.node.type == "choices" for item in x.items)
+            self._lineage_choices[key] = {comparable(item.node.value): item for item in items}
+        return self._lineage_choices[key]
 
     def _declared_in(self, symbol: ClassSymbol, like: Resolved) -> list[Resolved]:
         name, kind = like.node.name.lower(), like.node.kind
@@ -160,6 +171,13 @@ class Classes:
         # In a VMF, an undeclared `target` is only a leftover.
         is_usual = self._format is MapFormat.QUAKE or owner is None or declared is not None
         return is_usual and _USUAL_LINK.fullmatch(self._format.fold(key)) is not None
+
+    def side_list_keys(self, classname: str) -> list[str]:
+        """Without the FGD's word, those of Valve's overlays and cubemaps."""
+        owner = self.named(classname)
+        if owner:
+            return [name for name, key in owner.keys.items() if key.node.type in SIDE_TYPES]
+        return ["sides", "sides2"] if classname.startswith(_USUAL_SIDE_USERS) else []
 
     def is_class_name(self, owner: EntityClass | None, key: str) -> bool:
         declared = owner.key(key) if owner else None

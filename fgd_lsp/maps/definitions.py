@@ -146,6 +146,6 @@ def _whole_loads(workspace: Workspace, fgd_paths: list[str]) -> Sliced[list[Scop
 
 def _suits(scope: Scope | None, document: MapDocument) -> bool:
     """A guess that knows few of the map's classes is another game's FGD, or only a part of one."""
-    names = {entity.classname for entity in document.entities} - {"worldspawn", "func_group", ""}
+    names = document.by_class.keys() - {"worldspawn", "func_group", ""}
     known = sum(scope.find_class(name) is not None for name in names) if scope else 0
     return len(names) < 4 or 2 * known >= len(names)

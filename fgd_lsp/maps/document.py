@@ -41,6 +41,7 @@ class FaultKind(Enum):
     MISPLACED_BLOCK = auto()
     LATE_PAIR = auto()
     DUPLICATE_ID = auto()
+    DUPLICATE_SIDE_ID = auto()
     TOO_FEW_SIDES = auto()
     MALFORMED_SIDE = auto()
     FLAT_PLANE = auto()
@@ -130,6 +131,8 @@ class MapDocument:
     entities: list[Entity] = field(default_factory=list)
     """In the order of the file, worlds included."""
     worlds: list[Entity] = field(default_factory=list)
+    by_class: dict[str, list[Entity]] = field(default_factory=dict)
+    """Spares a question about the whole map a pass over all entities, which would need slicing."""
     faults: list[Fault] = field(default_factory=list)
     side_ids: dict[str, int] = field(default_factory=dict)
     """Where the id of each side is written."""
@@ -155,6 +158,7 @@ class MapDocument:
     def add_entity(self, entity: Entity, is_world: bool) -> None:
         entity.is_world = is_world
         self.entities.append(entity)
+        self.by_class.setdefault(entity.classname, []).append(entity)
         if is_world:
             self.worlds.append(entity)
 

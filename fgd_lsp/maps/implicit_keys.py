@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from fgd_lsp.maps.document import Entity, MapFormat
+from fgd_lsp.maps.document import Entity, MapDocument, MapFormat
 
 _EVERY_MAP = {
     "classname": "The entity's class.",
@@ -38,6 +38,7 @@ _HELPER_KEY = re.compile(
 _COMPILER_KEY = re.compile(r"_.*|zhlt_.*|light_origin", re.DOTALL)
 # Classes whose keys are names that the mapper chooses.
 _FREE_FORM = frozenset(("multi_manager", "game_player_equip", "multi_watcher"))
+_CONTAINER = "func_group"
 _TRENCHBROOM_CONTAINERS = ("_tb_layer", "_tb_group")
 
 
@@ -59,7 +60,11 @@ def has_free_form_keys(entity: Entity) -> bool:
 
 def is_container(entity: Entity) -> bool:
     """A layer or a group, which is stored like an entity but merged into the world."""
-    return entity.format is MapFormat.QUAKE and entity.classname == "func_group"
+    return entity.format is MapFormat.QUAKE and entity.classname == _CONTAINER
+
+
+def containers_in(document: MapDocument) -> list[Entity]:
+    return list(filter(is_container, document.by_class.get(_CONTAINER, ())))
 
 
 def is_trenchbroom_container(entity: Entity) -> bool:

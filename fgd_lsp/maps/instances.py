@@ -74,7 +74,7 @@ def is_part_of_another_map(file: SourceFile, document: MapDocument) -> bool:
     folders = paths.parent(file.path).lower().split("/")[-_FOLDERS_UP:]
     if any(name in ("instance", "instances", "prefabs") for name in folders):
         return True
-    return document.is_prefab or any(x.classname in _INSIDE_ONLY for x in document.entities)
+    return document.is_prefab or any(name in document.by_class for name in _INSIDE_ONLY)
 
 
 def instance_folders(workspace: Workspace, file: SourceFile) -> list[str]:

@@ -42,8 +42,7 @@ class Level:
     @cached_property
     def class_names(self) -> frozenset[str]:
         """In lower case, the classes that an output may name in place of an entity."""
-        placed = {entity.classname for entity in self.document.entities}
-        return frozenset(name.lower() for name in (*placed, *self.classes.placeable))
+        return frozenset(x.lower() for x in (*self.document.by_class, *self.classes.placeable))
 
     def is_variable(self, value: str) -> bool:
         """Whether an instance may put something else in place of the value."""

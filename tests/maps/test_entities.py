@@ -98,6 +98,15 @@ def test_closed_list_of_choices(mod):
     mod.check(door(wait="«long»"), "warning map-unlisted-choice")
 
 
+def test_choice_that_only_a_base_lists_is_a_hint(mod):
+    base = '@BaseClass = Noisy [ b(choices) : "B" : 1 = [ 1 : "Beep" 2 : "Bell" 3 : "Horn" ] ]'
+    own = '@PointClass base(Noisy) = a [ b(choices) : "B" : 1 = [ 1 : "Beep" 2 : "Bell" ] ]'
+    mod.write("game.fgd", f"{base}\n{own}")
+    options = {"editors": ("trenchbroom",)}
+    mod.check(vmf(entity("a", b="«3»")), "hint map-unlisted-choice: base `Noisy`", **options)
+    mod.check(vmf(entity("a", b="«4»")), "warning map-unlisted-choice", **options)
+
+
 def test_list_of_suggestions(mod):
     mod.check(door(noise="Doors\\a.wav"))
     mod.check(door(noise="«custom/c.wav»"), "hint map-unlisted-choice")

@@ -6,6 +6,7 @@ from fgd_lsp.maps import document
 from fgd_lsp.model.source import MAP
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
+from tests.maps.checking import unmarked
 from tests.maps.texts import (
     FULL_QUAKE_MAP,
     FULL_VMF,
@@ -56,7 +57,16 @@ def test_ids_are_unique_within_their_kind(mod):
     mod.check(world(solid(side(id=1), id=1)))
     mod.check(vmf(entity("light", id="«1»")), "warning map-duplicate-id: entity")
     mod.check(world(solid(id=5), solid(id="«5»")), "warning map-duplicate-id: solid")
-    mod.check(world(solid(side(id=5), side(id="«5»"))), "warning map-duplicate-id: side")
+
+
+def test_shared_side_id_matters_once_a_side_list_names_it(mod):
+    text = world(solid(side(id=4), side(id=5), side(id="«5»")))
+    mod.check(text, "hint map-duplicate-id: side")
+    mod.check(text + entity("info_overlay", sides="4"), "hint map-duplicate-id: side")
+    overlay = entity("info_overlay", Sides="4 5")
+    mod.check(text + overlay, "warning map-duplicate-id: `info_overlay` that names it")
+    without_fgd = mod.diagnose(unmarked(text + overlay), isolated=True)
+    assert [x.severity for x in without_fgd if x.code == "map-duplicate-id"] == ["warning"]
 
 
 def test_brush_needs_four_sides(mod):

@@ -1,6 +1,7 @@
 """Go to definition: from a map into its FGD, to a target's entities, and into an instance."""
 
 from fgd_lsp.ide.maps.cursor import Part, Subject
+from fgd_lsp.maps.classes import SIDE_TYPES
 from fgd_lsp.maps.definitions import trenchbroom_definition
 from fgd_lsp.maps.level import Level
 from fgd_lsp.maps.values import comparable, set_bits
@@ -34,7 +35,7 @@ def _of_value(level: Level, subject: Subject) -> list[tuple[SourceFile, Span]]:
     if owner is None or not subject.members:
         return []
     key = subject.members[0]
-    if key.node.type in ("sidelist", "side"):
+    if key.node.type in SIDE_TYPES:
         sides = level.document.side_ids
         return [
             (level.file, (sides[x], sides[x] + len(x))) for x in pair.value.split() if x in sides

@@ -164,8 +164,8 @@ class _Builder:
             return
         start = pair.start + pair.value_distance
         if self._ids[kind].setdefault(pair.value, start) != start and not pair.guessed:
-            message = f"another {kind} already has this id"
-            self.document.add_fault(FaultKind.DUPLICATE_ID, pair.value_span, message)
+            fault = FaultKind.DUPLICATE_SIDE_ID if kind == "side" else FaultKind.DUPLICATE_ID
+            self.document.add_fault(fault, pair.value_span, f"another {kind} already has this id")
 
     def check_memberships(self) -> None:
         """Groups are saved after their members, so these wait for the end of the file."""

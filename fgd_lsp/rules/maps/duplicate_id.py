@@ -1,11 +1,12 @@
 from collections.abc import Iterator
 
 from fgd_lsp.maps.document import FaultKind
-from fgd_lsp.maps.implicit_keys import is_trenchbroom_container
+from fgd_lsp.maps.implicit_keys import containers_in, is_trenchbroom_container
 from fgd_lsp.maps.level import Level
-from fgd_lsp.rules.findings import WARNING, Finding
+from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.maps.faults import faults_of
 from fgd_lsp.rules.registry import MAP, rule
+from fgd_lsp.syntax.wording import quoted
 
 
 @rule("map-duplicate-id", WARNING, MAP)
@@ -14,7 +15,8 @@ def duplicate_id(level: Level) -> Iterator[Finding]:
 
     Overlays and cubemaps name sides by id, and members name their group, so the wrong one may be
     picked. Merging two versions of a map as text often causes it. In Hammer, *Map > Check for
-    problems* gives out new ids.
+    problems* gives out new ids. Hammer itself sometimes saves two sides with one id, so that is a
+    hint until a list of sides names the id.
 
     ```vmf
     world { "id" "1" "classname" "worldspawn" }
@@ -23,9 +25,31 @@ def duplicate_id(level: Level) -> Iterator[Finding]:
     ```
     """
     yield from faults_of(level, FaultKind.DUPLICATE_ID)
+    yield from _duplicate_sides(level)
     seen = set()
-    for container in filter(is_trenchbroom_container, level.document.entities):
+    for container in filter(is_trenchbroom_container, containers_in(level.document)):
         if pair := container.find("_tb_id"):
             if pair.value in seen:
                 yield Finding(pair.value_span, "another layer or group already has this id")
             seen.add(pair.value)
+
+
+def _duplicate_sides(level: Level) -> Iterator[Finding]:
+    findings = list(faults_of(level, FaultKind.DUPLICATE_SIDE_ID, HINT))
+    users = _classes_by_listed_side(level) if findings else {}
+    for finding in findings:
+        if user := users.get(level.file.text[slice(*finding.span)]):
+            message = f"{finding.message}, so the {quoted(user)} that names it may get either"
+            yield Finding(finding.span, message)
+        else:
+            yield finding
+
+
+def _classes_by_listed_side(level: Level) -> dict[str, str]:
+    return {
+        side: classname
+        for classname, entities in level.document.by_class.items()
+        for key in level.classes.side_list_keys(classname)
+        for entity in entities
+        for side in entity.get(key).split()
+    }

@@ -16,8 +16,9 @@ def misused_brush(level: Level) -> Iterator[Finding]:
     count.
     """
     yield from faults_of(level, FaultKind.ORIGIN_BRUSH)
-    for entity in level.document.entities if level.is_vmf else ():
-        count = entity.brush_count - entity.hidden_brush_count
-        if count > 1 and not entity.hidden and entity.classname.startswith("func_areaportal"):
-            message = f"an areaportal must be a single brush; this one has {count}"
-            yield Finding(entity.label_span, message)
+    for name, entities in level.document.by_class.items() if level.is_vmf else ():
+        for entity in entities if name.startswith("func_areaportal") else ():
+            count = entity.brush_count - entity.hidden_brush_count
+            if count > 1 and not entity.hidden:
+                message = f"an areaportal must be a single brush; this one has {count}"
+                yield Finding(entity.label_span, message)

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
 from fgd_lsp.maps.document import FaultKind
-from fgd_lsp.maps.implicit_keys import is_container
+from fgd_lsp.maps.implicit_keys import containers_in
 from fgd_lsp.maps.level import Level
 from fgd_lsp.rules.findings import WARNING, Finding
 from fgd_lsp.rules.maps.faults import faults_of
@@ -25,7 +25,7 @@ def unknown_group(level: Level) -> Iterator[Finding]:
     document = level.document
     if level.is_vmf or document.truncated:
         return
-    containers = [entity for entity in document.entities if is_container(entity)]
+    containers = containers_in(document)
     if any(container.damaged for container in containers):
         return
     ids = {container.get("_tb_id") for container in containers}

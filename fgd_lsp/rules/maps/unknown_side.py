@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from fgd_lsp.maps.classes import SIDE_TYPES
 from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
@@ -22,7 +23,7 @@ def unknown_side(batch: Batch) -> Iterator[Finding]:
     if not batch.level.is_vmf or document.has_syntax_errors:
         return
     for _, _, pair, key in batch.settings:
-        ids = pair.value.split() if key.node.type in ("sidelist", "side") else []
+        ids = pair.value.split() if key.node.type in SIDE_TYPES else []
         missing = [each for each in ids if each.isdigit() and each not in document.side_ids]
         if len(missing) == len(ids) > 0:
             yield Finding(pair.value_span, f"none of the faces in {quoted(pair.key)} exists")

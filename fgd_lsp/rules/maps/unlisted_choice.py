@@ -24,7 +24,7 @@ def unlisted_choice(batch: Batch) -> Iterator[Finding]:
 
     Editors let a mapper type any value, and many lists are only suggestions: of sounds, of models,
     or the one special value of a delay. For those this is a hint, as it is for 0, which stands for
-    a key that is not set.
+    a key that is not set, and for a value that a base lists but the class leaves out.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -40,6 +40,9 @@ def unlisted_choice(batch: Batch) -> Iterator[Finding]:
         if len(listed) <= _FEW:
             message += f" ({join_words([quoted(each) for each in listed], 'or')})"
         severity = WARNING if _is_closed(batch, owner, key, value) else HINT
+        if inherited := owner.choices_in_lineage(key).get(value):
+            message += f", though the base `{inherited.owner.name}` lists it"
+            severity = HINT
         yield Finding(
             pair.value_span, message, related=((key.place, "declared here"),), severity=severity
         )
