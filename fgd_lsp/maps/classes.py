@@ -8,6 +8,7 @@ from typing import TypeAlias
 from fgd_lsp.language.directives import POINT, SOLID
 from fgd_lsp.language.types import CLASS_NAME, type_info
 from fgd_lsp.maps.document import Entity, MapFormat, Pair
+from fgd_lsp.maps.retired import Retired, retired_classes
 from fgd_lsp.maps.values import comparable
 from fgd_lsp.model.includes import CYCLE, FOUND, REPEATED, IncludeLink
 from fgd_lsp.model.inheritance import Resolved, ResolvedItem
@@ -127,6 +128,10 @@ class Classes:
     def placeable(self) -> dict[str, ClassSymbol]:
         symbols = self.scope.classes if self.scope else ()
         return {each.name: each for each in symbols if each.is_placeable}
+
+    @cached_property
+    def retired(self) -> dict[str, Retired]:
+        return retired_classes(self.scope.files if self.scope else ())
 
     @cached_property
     def key_names(self) -> frozenset[str]:

@@ -6,7 +6,7 @@ from fgd_lsp.model.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from fgd_lsp.rules.registry import all_rules
 from tests.maps.checking import GAME
-from tests.maps.texts import brush, entity, quake_map, solid, thing, vmf
+from tests.maps.texts import block, brush, entity, quake_map, side, solid, thing, vmf
 
 EXAMPLES = [
     (name, example)
@@ -193,3 +193,39 @@ def test_map_follows_an_edit_of_its_fgd(mod):
     assert diagnose(workspace, file) == []
     workspace.open(mod.path("game.fgd"), GAME.replace("= light", "= lamp"))
     assert [found.code for found in diagnose(workspace, file)] == ["map-unknown-class"]
+
+
+def test_hidden_entity_gets_hints_in_place_of_warnings(mod):
+    hidden = block("hidden", entity("«lump»"), entity("func_instance", file="«gone.vmf»"))
+    mod.check(
+        vmf(hidden, entity("«lump»")),
+        "hint map-unknown-class: in a hidden entity",
+        "hint map-missing-instance: in a hidden entity",
+        "warning map-unknown-class",
+    )
+
+
+def test_error_in_a_hidden_entity_stays_one(mod):
+    door = entity("func_door", solid(side(plane="«(0 0 0)»")))
+    mod.check(vmf(block("hidden", door)), "error map-malformed-side")
+
+
+def test_quake_trigger_may_have_brushes_that_it_does_not_use(mod):
+    mod.write("game.fgd", "@PointClass = trigger_relay [] @SolidClass = trigger_once []")
+    mod.check(quake_map(thing("«trigger_relay»", brush())), "hint map-brush-mismatch")
+    mod.check(quake_map(thing("«trigger_once»")), "warning map-brush-mismatch")
+    mod.check(vmf(entity("«trigger_relay»", solid())), "warning map-brush-mismatch")
+
+
+@pytest.mark.parametrize(
+    ("comment", "ending"),
+    [
+        ("// flame is now torch\r\n// @PointClass = flame []", "game.fgd; did you mean `torch`?"),
+        ("// A torch.\n//@pointclass model({{ a == b }}) =\n//\tflame []", "line 3 of game.fgd"),
+        ('// @PointClass = candle : "= flame" []', "has no class `flame`"),
+    ],
+)
+def test_class_that_is_commented_out_is_pointed_to(mod, comment, ending):
+    mod.write("game.fgd", f"@PointClass = torch []\n{comment}")
+    [found] = mod.check(vmf(entity("«flame»")), "warning map-unknown-class")
+    assert found.message.endswith(ending)

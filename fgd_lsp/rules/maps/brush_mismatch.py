@@ -1,9 +1,9 @@
 from collections.abc import Iterator
 
 from fgd_lsp.language.directives import POINT, SOLID
-from fgd_lsp.maps.document import Entity
+from fgd_lsp.maps.document import Entity, MapFormat
 from fgd_lsp.maps.implicit_keys import is_container
-from fgd_lsp.rules.findings import WARNING, Finding
+from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 
@@ -13,7 +13,8 @@ def brush_mismatch(batch: Batch) -> Iterator[Finding]:
     """An entity of a point class has brushes, or one of a solid class has none.
 
     A brush entity without brushes has no shape, and some stop the game when the map loads. The
-    brushes of a point entity are lost when the map is saved or played.
+    brushes of a point entity do nothing, and it has no position. For a `trigger_` class in a `.map`
+    that is a hint: Quake's relays and counters work either way, and old maps give them brushes.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -30,7 +31,13 @@ def brush_mismatch(batch: Batch) -> Iterator[Finding]:
         else:
             continue
         related = ((owner.symbol.place, "declared here"),)
-        yield Finding(entity.label_span, f"`{owner.name}` {problem}", related=related)
+        message, severity = f"`{owner.name}` {problem}", HINT if _is_boxed_relay(entity) else None
+        yield Finding(entity.label_span, message, related=related, severity=severity)
+
+
+def _is_boxed_relay(entity: Entity) -> bool:
+    is_quake_trigger = entity.format is MapFormat.QUAKE and entity.classname.startswith("trigger_")
+    return is_quake_trigger and entity.brush_count > 0
 
 
 def _borrows_shape(entity: Entity) -> bool:

@@ -1,13 +1,13 @@
 """Runs the rules over a map, and makes one finding of each run of repeats."""
 
 from fgd_lsp.maps.document import Sliced, in_slices
-from fgd_lsp.maps.level import level_of
+from fgd_lsp.maps.level import Level, level_of
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.findings import ERROR, Diagnostic, Finding, Related
+from fgd_lsp.rules.findings import ERROR, HINT, WARNING, Diagnostic, Finding, Related
 from fgd_lsp.rules.maps.batch import Batch, Speller
 from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, rules_for
-from fgd_lsp.rules.running import enabled, judge, run_rule, to_diagnostic
+from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
 from fgd_lsp.rules.suppression import unsuppressed
 
 # Each error has to be mended by hand, so a few of a kind are worth seeing one by one.
@@ -22,28 +22,36 @@ def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]
     severities = dict(workspace.settings_for(file.path).rules)
     found: list[Diagnostic] = []
     for rule in enabled(rules_for(MAP), severities):
-        found += _diagnostics(rule, file, run_rule(rule, file, level))
+        found += _diagnostics(rule, level, run_rule(rule, file, level))
         yield
     rules = enabled(rules_for(MAP_ENTITIES), severities)
     speller = Speller()
     for entities in in_slices(level.document.entities):
         batch = Batch(level, entities, speller)
         for rule in rules:
-            found += _diagnostics(rule, file, run_rule(rule, file, batch))
+            found += _diagnostics(rule, level, run_rule(rule, file, batch))
             yield
     # Silenced first, or ignoring one line would hide all its repeats.
     return _grouped(unsuppressed(file, found))
 
 
-def _diagnostics(rule: Rule, file: SourceFile, findings: list[Finding]) -> list[Diagnostic]:
+def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> list[Diagnostic]:
     judged = (judge(rule, finding, None) for finding in findings)
-    return [to_diagnostic(each, file) for each in judged if each]
+    return [to_diagnostic(_softened(each, level), level.file) for each in judged if each]
+
+
+def _softened(judged: Judged, level: Level) -> Judged:
+    """A hidden entity is not compiled, so its mistakes can wait until it is shown again."""
+    entity = level.document.entity_at(judged.finding.span[0])
+    if judged.severity == WARNING and entity and entity.hidden:
+        return judged._replace(severity=HINT, message=f"in a hidden entity: {judged.message}")
+    return judged
 
 
 def _grouped(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
-    groups: dict[tuple[str, str], list[Diagnostic]] = {}
-    for diagnostic in diagnostics:
-        groups.setdefault((diagnostic.code, diagnostic.message), []).append(diagnostic)
+    groups: dict[tuple[str, str, str], list[Diagnostic]] = {}
+    for each in diagnostics:
+        groups.setdefault((each.code, each.severity, each.message), []).append(each)
     found: list[Diagnostic] = []
     for group in groups.values():
         stays_apart = len(group) <= (_SEPARATE_ERRORS if group[0].severity == ERROR else 1)

@@ -12,7 +12,8 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
     """An entity's class is not in the FGD.
 
     The editor shows it as a plain box without its keys, and the game may not know it either. It was
-    misspelt, or renamed or removed in the FGD. Letter case counts.
+    misspelt, or renamed or removed in the FGD. Letter case counts. If the FGD has the class
+    commented out, the finding says where.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -30,11 +31,16 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
         if name == "worldspawn" or is_container(entity):
             continue
         owner = classes.of(entity)
-        if owner is None:
+        problem = f"the FGD has no class {quoted(name)}"
+        if owner is None and (retired := classes.retired.get(name)):
+            line = retired.file.lines.line_of(retired.offset) + 1
+            problem += f": it is commented out on line {line} of {retired.file.name}"
+            guess = retired.successor(name, classes.placeable)
+        elif owner is None:
             guess = batch.speller.guess(name, "class", classes.placeable)
         elif owner.name != name and not classes.scope.inheritance.folds_class_case:
             guess = owner.name if owner.symbol.is_placeable else None
         else:
             continue
-        message = f"the FGD has no class {quoted(name)}{did_you_mean(guess)}"
+        message = problem + did_you_mean(guess)
         yield Finding(pair.value_span, message, fixes=rename_to(guess, pair.value_span))
