@@ -11,25 +11,40 @@ _COMMENTED_CLASS = re.compile(
     r"//[ \t]*@\w*(?i:class)\b[^\r\n]{0,500}?(?<![=!<>])=[\s/]{0,80}(\w+)"
 )
 _WORD = re.compile(r"\w+")
+_STILL_WORKS = re.compile(
+    r"(?i)\b(?:alias|still (?:works?|supported)|works? (?:identically|the same))"
+)
+_DENIAL = re.compile(r"(?i)\b(?:no|not|never|removed)\b|n't\b")
+_LONGEST_NOTE = 500
 
 
 class Retired(NamedTuple):
+    name: str
     file: SourceFile
     offset: int
 
-    def successor(self, name: str, classes: Container[str]) -> str | None:
-        """The one class that the comment above names along with this one, as in "a is now b"."""
+    @property
+    def note(self) -> str:
+        """The comment on the line above, if it names the class, as in "a is now b"."""
         text = self.file.text
         start = line_start(text, self.offset)
-        above = text[max(start - 500, 0) : start].rstrip().splitlines()
-        words = set(_WORD.findall(above[-1].partition("//")[2])) if above else set()
-        others = [word for word in words if word in classes]
-        return others[0] if name in words and len(others) == 1 else None
+        above = text[max(start - _LONGEST_NOTE, 0) : start].rstrip().splitlines()
+        comment = above[-1].partition("//")[2] if above else ""
+        return comment if self.name in _WORD.findall(comment) else ""
+
+    @property
+    def still_works(self) -> bool:
+        """Whether the note says that the game still knows the class. In doubt it does not."""
+        return bool(_STILL_WORKS.search(self.note)) and not _DENIAL.search(self.note)
+
+    def successor(self, classes: Container[str]) -> str | None:
+        named = {word for word in _WORD.findall(self.note) if word in classes}
+        return named.pop() if len(named) == 1 else None
 
 
 def retired_classes(files: Iterable[SourceFile]) -> dict[str, Retired]:
     return {
-        match[1]: Retired(file, match.start())
+        match[1]: Retired(match[1], file, match.start())
         for file in files
         for match in _COMMENTED_CLASS.finditer(file.text)
     }

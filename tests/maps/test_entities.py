@@ -229,3 +229,17 @@ def test_class_that_is_commented_out_is_pointed_to(mod, comment, ending):
     mod.write("game.fgd", f"@PointClass = torch []\n{comment}")
     [found] = mod.check(vmf(entity("«flame»")), "warning map-unknown-class")
     assert found.message.endswith(ending)
+
+
+@pytest.mark.parametrize(
+    ("note", "severity"),
+    [
+        ("flame still works, but prefer torch", "hint"),
+        ("flame is an alias of torch", "hint"),
+        ("flame and torch don't work the same", "warning"),
+        ("candle still works", "warning"),
+    ],
+)
+def test_retired_class_is_a_hint_if_the_fgd_says_it_still_works(mod, note, severity):
+    mod.write("game.fgd", f"@PointClass = torch []\n// {note}\n// @PointClass = flame []")
+    mod.check(vmf(entity("«flame»")), f"{severity} map-unknown-class")

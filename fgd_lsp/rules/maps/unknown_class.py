@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
 from fgd_lsp.maps.implicit_keys import is_container
-from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
+from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 from fgd_lsp.syntax.wording import quoted
@@ -13,7 +13,8 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
 
     The editor shows it as a plain box without its keys, and the game may not know it either. It was
     misspelt, or renamed or removed in the FGD. Letter case counts. If the FGD has the class
-    commented out, the finding says where.
+    commented out, the finding says where. It is a hint if the comment on the line above says that
+    the old name still works, or is an alias.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -31,11 +32,12 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
         if name == "worldspawn" or is_container(entity):
             continue
         owner = classes.of(entity)
-        problem = f"the FGD has no class {quoted(name)}"
+        problem, severity = f"the FGD has no class {quoted(name)}", WARNING
         if owner is None and (retired := classes.retired.get(name)):
             line = retired.file.lines.line_of(retired.offset) + 1
             problem += f": it is commented out on line {line} of {retired.file.name}"
-            guess = retired.successor(name, classes.placeable)
+            guess = retired.successor(classes.placeable)
+            severity = HINT if retired.still_works else WARNING
         elif owner is None:
             guess = batch.speller.guess(name, "class", classes.placeable)
         elif owner.name != name and not classes.scope.inheritance.folds_class_case:
@@ -43,4 +45,5 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
         else:
             continue
         message = problem + did_you_mean(guess)
-        yield Finding(pair.value_span, message, fixes=rename_to(guess, pair.value_span))
+        fixes = rename_to(guess, pair.value_span)
+        yield Finding(pair.value_span, message, fixes=fixes, severity=severity)
