@@ -1,12 +1,16 @@
 """Decides which FGDs a map was made for."""
 
+from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
-from fgd_lsp.maps.document import MapDocument, Pair, Sliced
+from fgd_lsp.maps.document import MapDocument, Pair
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.context import plan_for_game
+from fgd_lsp.model.limits import MAX_FILES_PER_LOAD
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.settings import Game
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.model.workspace import Workspace
 
@@ -30,7 +34,7 @@ def definitions_for(
     if named:
         return Definitions((yield from _load(workspace, file, named)))
     if fgd := _fgd_named_in(workspace, file, document):
-        yield from fgd.parse_in_slices()
+        yield from _parse_with_includes(workspace, [fgd])
         return Definitions(workspace.scope_of(fgd))
     if len(games) == 1:
         scope = yield from _load(workspace, file, games[0])
@@ -71,11 +75,31 @@ def _game_on_command_line(workspace: Workspace) -> Game | None:
 
 
 def _load(workspace: Workspace, file: SourceFile, game: Game) -> Sliced[Scope | None]:
-    plan = plan_for_game(workspace, game, workspace.settings_for(file.path))
-    for root in plan.roots:
-        yield from root.parse_in_slices()
+    settings = workspace.settings_for(file.path)
+    for batch in workspace.folders.walk(game.folder, settings.excludes) if game.folder else ():
+        for path in batch:
+            if paths.suffix_of(path) == ".fgd":
+                workspace.file(path)
+                yield
+    plan = plan_for_game(workspace, game, settings)
+    yield from _parse_with_includes(workspace, plan.roots)
     is_readable = any(root.read_error is None for root in plan.roots)
     return workspace.scope_for(plan) if is_readable else None
+
+
+def _parse_with_includes(workspace: Workspace, roots: Iterable[SourceFile]) -> Sliced[None]:
+    """Making a scope would parse them too, but in one go."""
+    files = list(roots)
+    seen = set(files)
+    for file in islice(files, MAX_FILES_PER_LOAD):
+        yield from file.parse_in_slices()
+        for written, _ in file.includes:
+            include_paths = workspace.settings_for(file.path).include_paths
+            included = workspace.resolve_include(include_paths, file, written)[0]
+            if included and included not in seen:
+                seen.add(included)
+                files.append(included)
+        yield
 
 
 def _fgd_named_in(
@@ -133,7 +157,7 @@ def _whole_loads(workspace: Workspace, fgd_paths: list[str]) -> Sliced[list[Scop
     for fgd in map(workspace.file, fgd_paths):
         if any(fgd in scope.versions for scope in scopes):
             continue
-        yield from fgd.parse_in_slices()
+        yield from _parse_with_includes(workspace, [fgd])
         scope = workspace.scope_of(fgd)
         scopes = [each for each in scopes if not each.versions.keys() <= scope.versions.keys()]
         scopes.append(scope)

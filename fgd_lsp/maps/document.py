@@ -3,19 +3,15 @@
 from array import array
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple
 
 from fgd_lsp.syntax.records import Span
 
-_Result = TypeVar("_Result")
-Sliced: TypeAlias = Generator[None, None, _Result]
-"""Long work that yields every few milliseconds, so that its caller can serve others between."""
-
 MAX_FAULTS_OF_A_KIND = 20_000
-_SLICE_ENTITIES = 200
+_SLICE_ENTITIES = 50
 
 
 def in_slices(entities: list["Entity"]) -> Iterator[list["Entity"]]:
@@ -136,6 +132,7 @@ class MapDocument:
     faults: list[Fault] = field(default_factory=list)
     side_ids: dict[str, int] = field(default_factory=dict)
     """Where the id of each side is written."""
+    compiled_entities: int = 0
     compiled_brushes: int = 0
     compiled_sides: int = 0
     folds: "array[int]" = field(default_factory=lambda: array("q"))
@@ -159,6 +156,7 @@ class MapDocument:
         entity.is_world = is_world
         self.entities.append(entity)
         self.by_class.setdefault(entity.classname, []).append(entity)
+        self.compiled_entities += not entity.hidden
         if is_world:
             self.worlds.append(entity)
 

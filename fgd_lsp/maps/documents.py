@@ -1,10 +1,10 @@
 """Reads each version of a map once, however many checks and requests ask for it."""
 
-from collections.abc import Iterator
 from weakref import WeakKeyDictionary
 
-from fgd_lsp.maps.document import MapDocument, Sliced
+from fgd_lsp.maps.document import MapDocument
 from fgd_lsp.maps.reader import read_map
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import SourceFile
 
 _MAX_CLOSED_MAPS = 64
@@ -16,16 +16,16 @@ class _Reading:
     def __init__(self, file: SourceFile) -> None:
         self.version = file.version
         self.document: MapDocument | None = None
-        self.steps: Iterator[bool] = self._read(file.path, file.text)
+        self._steps = read_map(file.path, file.text)
 
-    def _read(self, path: str, text: str) -> Iterator[bool]:
-        reader = read_map(path, text)
+    def advance(self) -> bool:
+        """Whether there is more to do."""
         try:
-            while True:
-                next(reader)
-                yield True
+            next(self._steps)
         except StopIteration as done:
-            self.document = done.value
+            self.document = self.document or done.value
+            return False
+        return True
 
 
 _readings: WeakKeyDictionary[SourceFile, _Reading] = WeakKeyDictionary()
@@ -41,6 +41,6 @@ def document_of(file: SourceFile) -> Sliced[MapDocument | None]:
             del _readings[other]
     _readings[file] = reading
     # Not `yield from`: a caller that gives up would close the reading for everyone.
-    while next(reading.steps, False):
+    while reading.advance():
         yield
     return reading.document

@@ -8,11 +8,12 @@ from functools import cached_property
 from fgd_lsp.maps.classes import Classes, EntityClass
 from fgd_lsp.maps.connections import Connection, Field, split_instance_io
 from fgd_lsp.maps.definitions import Definitions, definitions_for
-from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair, Sliced
+from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.instances import has_variable, is_part_of_another_map
 from fgd_lsp.maps.names import NameCollector, Named, Names
 from fgd_lsp.model.inheritance import Resolved
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 
@@ -159,9 +160,11 @@ def level_of(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     key = file, workspace.revision
     if key in _latest:
         return _latest[key]
+    _latest.clear()  # Before the next reading, which frees the last one's in slices.
     document = yield from document_of(file)
     if document is None:
         return None
+    yield from file.lines.prepare_in_slices()
     definitions = yield from definitions_for(workspace, file, document)
     scope = definitions.scope
     classes = Classes(scope, document.format)

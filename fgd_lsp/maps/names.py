@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fgd_lsp.maps.classes import Classes
 from fgd_lsp.maps.connections import read_connection
-from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair, Sliced, in_slices
+from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair, in_slices
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.instances import (
     PREFIX,
@@ -19,6 +19,7 @@ from fgd_lsp.maps.instances import (
     is_instance,
     without_numbering,
 )
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 

@@ -2,9 +2,11 @@
 
 import re
 
-from fgd_lsp.maps.document import MapDocument, Sliced
+from fgd_lsp.maps.disposal import dispose
+from fgd_lsp.maps.document import MapDocument
 from fgd_lsp.maps.quake.reader import TRIVIA, read_quake_map
 from fgd_lsp.maps.vmf.reader import read_vmf
+from fgd_lsp.model.slicing import Sliced
 
 _SAMPLE_CHARACTERS = 65_536
 # Doom 3 and Call of Duty kept the suffix, but their entities are not described by an FGD.
@@ -24,6 +26,7 @@ def is_quake_map(text: str) -> bool:
 
 def read_map(name: str, text: str) -> Sliced[MapDocument | None]:
     """Read the text of the file with this name, or return None if it is someone else's."""
+    yield from dispose()
     # A buffer that was never saved has no suffix to go by.
     is_unnamed_quake = not name.lower().endswith(".vmf") and _OPENS_WITH_BRACE.match(text)
     if not name.lower().endswith(".map") and not is_unnamed_quake:

@@ -7,7 +7,7 @@ from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.wording import quoted
 
 MAX_SYNTAX_ERRORS = 500
-SLICE_CHARACTERS = 24_000
+SLICE_CHARACTERS = 6_000
 
 BLANK = r"[ \t\r\n\f\v]"
 _STRING = r'"([^"\r\n]*)"'

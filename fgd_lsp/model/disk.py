@@ -73,16 +73,29 @@ def identity(path: str) -> str:
 
 def read_bytes(path: str, limit: int) -> bytes:
     """Raises OSError, whose `strerror` says why in words for the user."""
-    local = _local(path)
-    status = os.stat(local)
+    if _size_of_regular_file(path) > limit:
+        raise OSError(errno.EFBIG, f"it is larger than the limit of {limit >> 20} MB")
+    with open(_local(path), "rb", buffering=0) as file:
+        return file.readall()
+
+
+def read_start(path: str, count: int) -> bytes:
+    """The first bytes, or none if the file cannot be read."""
+    try:
+        count = min(count, _size_of_regular_file(path))
+        with open(_local(path), "rb") as file:
+            return file.read(count)
+    except OSError:
+        return b""
+
+
+def _size_of_regular_file(path: str) -> int:
+    status = os.stat(_local(path))
     # Opening a pipe would wait for ever, and a device may never end.
     if not stat.S_ISREG(status.st_mode):
         what = "a folder" if stat.S_ISDIR(status.st_mode) else "a device or a pipe"
         raise OSError(errno.EINVAL, f"it is {what}, not a file")
-    if status.st_size > limit:
-        raise OSError(errno.EFBIG, f"it is larger than the limit of {limit >> 20} MB")
-    with open(local, "rb", buffering=0) as file:
-        return file.readall()
+    return status.st_size
 
 
 def list_folder(path: str) -> Listing:

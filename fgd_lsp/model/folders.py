@@ -1,6 +1,7 @@
 """What is on the disk, remembered until the workspace hears of a change."""
 
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.limits import MAX_WORKSPACE_ENTRIES
@@ -10,9 +11,22 @@ _SUFFIXES = (".fgd", *MAP_SUFFIXES)
 _SKIPPED = ("node_modules", "__pycache__")
 
 
+class _Listed(NamedTuple):
+    folder: str
+    stamp: disk.Stamp | None
+    listing: disk.Listing
+
+    @property
+    def names(self) -> set[str]:
+        """Those of folders end in a slash, and the folder's own is only that."""
+        files, *folders = self.listing
+        own = ["/"] if self.stamp else []
+        return {*own, *files, *(f"{name}/" for names in folders for name in names)}
+
+
 class Folders:
     def __init__(self) -> None:
-        self._listings: dict[str, tuple[disk.Stamp | None, disk.Listing]] = {}
+        self._listings: dict[str, _Listed] = {}
         self._sources: dict[str, list[str]] = {}
         self._folded: dict[str, dict[str, str]] = {}
         self.was_cut_short = False
@@ -20,19 +34,28 @@ class Folders:
     def listing(self, folder: str) -> disk.Listing:
         key = disk.key_of(folder)
         if key not in self._listings:
-            self._listings[key] = disk.stamp(folder), disk.list_folder(folder)
-        return self._listings[key][1]
+            self._listings[key] = _Listed(folder, disk.stamp(folder), disk.list_folder(folder))
+        return self._listings[key].listing
 
     def forget(self, folder: str) -> None:
         for table in self._listings, self._sources, self._folded:
             table.pop(disk.key_of(folder), None)
 
-    def refresh(self) -> bool:
-        """Forgets the folders that have changed, and says if any has."""
-        changed = [key for key, (stamp, _) in self._listings.items() if disk.stamp(key) != stamp]
-        for folder in changed:
-            self.forget(folder)
-        return bool(changed)
+    def relist(self, folder: str) -> set[str]:
+        """The names that have come or gone since the folder was listed, if it ever was."""
+        before = self._listings.get(disk.key_of(folder))
+        if before is None:
+            return set()
+        self.forget(folder)
+        self.listing(before.folder)
+        return before.names ^ self._listings[disk.key_of(folder)].names
+
+    def refresh(self, around: str | None = None) -> set[str]:
+        """The names that have come or gone in any folder, or in those around a path."""
+        keys = map(disk.key_of, paths.ancestors(around)) if around else self._listings
+        listed = filter(None, map(self._listings.get, keys))
+        changed = [each.folder for each in listed if disk.stamp(each.folder) != each.stamp]
+        return {name for folder in changed for name in self.relist(folder)}
 
     def sources_in(self, folder: str) -> list[str]:
         """The FGDs and maps directly in a folder."""

@@ -1,12 +1,13 @@
 """Long work is a generator that yields every few milliseconds, and returns its result."""
 
 from collections.abc import Generator
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 Result = TypeVar("Result")
+Sliced: TypeAlias = Generator[None, None, Result]
 
 
-def run_to_end(slices: Generator[None, None, Result]) -> Result:
+def run_to_end(slices: Sliced[Result]) -> Result:
     while True:
         try:
             next(slices)

@@ -6,9 +6,9 @@ from typing import Any
 
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
-from fgd_lsp.syntax.decoding import Encoding, decode, encode
+from fgd_lsp.syntax.decoding import ENCODING_SAMPLE, Encoding, decode, encode
 from fgd_lsp.syntax.document import Document, leading_includes
-from fgd_lsp.syntax.lines import LineIndex
+from fgd_lsp.syntax.lines import LineIndex, Lines, SparseLineIndex
 from fgd_lsp.syntax.nodes import Edit
 
 FGD, MAP, CONFIGURATION = "fgd", "map", "configuration"
@@ -39,7 +39,7 @@ class SourceFile:
         self.stamp: disk.Stamp | None = None
         self.read_error: str | None = None
         self.memo: dict[object, Any] = {}  # For upper layers, which check that it still holds.
-        self._lines: LineIndex | None = None
+        self._lines: Lines | None = None
         self._document: Document | None = None
         self._includes: list[tuple[str, bool]] | None = None
         self._identity: str | None = None
@@ -59,9 +59,9 @@ class SourceFile:
         return self._identity
 
     @property
-    def lines(self) -> LineIndex:
+    def lines(self) -> Lines:
         if self._lines is None:
-            self._lines = LineIndex(self.text)
+            self._lines = (SparseLineIndex if self.kind == MAP else LineIndex)(self.text)
         return self._lines
 
     @property
@@ -102,6 +102,10 @@ class SourceFile:
         self.stamp = disk.stamp(self.path)
         self.code_page = code_page
         self._identity = None
+        if self.is_open and self.kind == MAP:
+            # Only the mark matters, and the rest may be many megabytes.
+            self.encoding = decode(disk.read_start(self.path, ENCODING_SAMPLE), code_page)[1]
+            return
         try:
             data = disk.read_bytes(self.path, MAX_MAP_BYTES if self.kind == MAP else MAX_FGD_BYTES)
             self.read_error = None
@@ -114,10 +118,12 @@ class SourceFile:
             self.set_text(text)
 
     def set_text(self, text: str) -> None:
-        if self._document is None and self._lines is None:
-            self.text, self._includes, self._absent = text, None, set()
+        if text == self.text:
+            return
+        if self.kind == MAP or (self._document is None and self._lines is None):
+            self.text, self._lines, self._includes, self._absent = text, None, None, set()
             self.version += 1
-        elif text != self.text:
+        else:
             start, end, replacement = difference(self.text, text)
             self.replace(start, end, replacement)
 

@@ -8,16 +8,30 @@ from fgd_lsp.model.configuration import Configuration, read_configuration
 from fgd_lsp.model.context import Planner
 from fgd_lsp.model.folders import Folders
 from fgd_lsp.model.includes import FOUND, MISSING, NETWORK, UNREADABLE
+from fgd_lsp.model.limits import MAX_CLOSED_MAP_CHARACTERS
 from fgd_lsp.model.scope import Plan, Scope
 from fgd_lsp.model.settings import Settings
-from fgd_lsp.model.source import CONFIGURATION, CONFIGURATION_NAME, SourceFile, kind_of
+from fgd_lsp.model.source import (
+    CONFIGURATION,
+    CONFIGURATION_NAME,
+    FGD,
+    MAP,
+    MAP_SUFFIXES,
+    SourceFile,
+    kind_of,
+)
 from fgd_lsp.syntax.decoding import DEFAULT_CODE_PAGE
 
 _MAX_IDLE_SCOPES = 256
+# Maps, and what their editors and compilers write beside them.
+_MAPPING_SUFFIXES = (*MAP_SUFFIXES, ".vmx", ".bsp", ".prt", ".lin", ".pts", ".lit", ".log")
 
 
 class Workspace:
-    """Every change moves `revision`, and what is remembered is checked against it."""
+    """Every change moves `revision`, and what is remembered is checked against it.
+
+    A change to maps alone keeps all that is known of the FGDs.
+    """
 
     def __init__(
         self,
@@ -32,8 +46,10 @@ class Workspace:
         self.isolated = isolated
         self.map_fgds = map_fgds  # `--fgd`
         self.revision = 0
+        self._fgd_revision = 0
         self.folders = Folders()
         self._files: dict[str, SourceFile] = {}
+        self._maps_read: dict[str, int] = {}  # Their sizes by key, the latest last.
         self._planner = Planner(self)
         self._scopes: dict[Plan, tuple[int, Scope]] = {}
         self._scope_of: dict[SourceFile, Scope] = {}
@@ -49,7 +65,22 @@ class Workspace:
         if file is None:
             file = self._files[disk.key_of(path)] = SourceFile(path)
             file.read(self._code_page(file))
+            if file.kind == MAP:
+                self._make_room_for(file)
         return file
+
+    def _make_room_for(self, file: SourceFile) -> None:
+        """A search through a mod's maps would otherwise keep gigabytes of them."""
+        self._maps_read[disk.key_of(file.path)] = len(file.text)
+        excess = sum(self._maps_read.values()) - MAX_CLOSED_MAP_CHARACTERS
+        for key in list(self._maps_read)[:-1] if excess > 0 else ():
+            if excess > 0:
+                excess -= self._maps_read.pop(key)
+                del self._files[key]
+
+    def revision_for(self, file: SourceFile) -> int:
+        """Moves with every change that the file's diagnostics may depend on."""
+        return self._fgd_revision if file.kind == FGD else self.revision
 
     @property
     def open_files(self) -> list[SourceFile]:
@@ -70,6 +101,8 @@ class Workspace:
     # Changes
 
     def open(self, path: str, text: str, kind: str | None = None) -> SourceFile:
+        if kind_of(path) == MAP:
+            return self._open_map(path, text)
         file = self.file(path)
         if file.stamp != disk.stamp(path):
             self.changed_on_disk(path)
@@ -79,13 +112,22 @@ class Workspace:
         self._changed(is_new or file.kind == CONFIGURATION, file)
         return file
 
+    def _open_map(self, path: str, text: str) -> SourceFile:
+        """Its text on the disk is not needed, and would take several frames to read."""
+        file = self._files.setdefault(disk.key_of(path), SourceFile(path))
+        self._maps_read.pop(disk.key_of(path), None)
+        file.is_open, file.read_error = True, None
+        file.set_text(text)
+        self.changed_on_disk(path)
+        return file
+
     def edit(self, file: SourceFile, start: int, end: int, replacement: str) -> None:
         file.replace(start, end, replacement)
-        self._changed(file.kind == CONFIGURATION, file)
+        self._edited(file)
 
     def set_text(self, file: SourceFile, text: str) -> None:
         file.set_text(text)
-        self._changed(file.kind == CONFIGURATION, file)
+        self._edited(file)
 
     def close(self, file: SourceFile) -> None:
         file.is_open = False
@@ -93,12 +135,16 @@ class Workspace:
 
     def changed_on_disk(self, path: str) -> None:
         """A file or folder was written, created or deleted."""
-        for folder in (path, *paths.ancestors(path)):
-            self.folders.forget(folder)
         known = self._files.get(disk.key_of(path))
         if known:
-            known.read(self._code_page(known))
-        else:
+            self._read_again(known)
+        if kind_of(path) == MAP:
+            beside = self.folders.relist(paths.parent(path))
+            self._found_changed({path} | beside | self.folders.refresh(around=path))
+            return
+        for folder in (path, *paths.ancestors(path)):
+            self.folders.forget(folder)
+        if not known:
             self.refresh()
         self._changed(layout=True)
 
@@ -106,19 +152,40 @@ class Workspace:
         """Looks for changes on the disk, for clients that do not watch it. True if any."""
         stale = [file for file in self._files.values() if file.stamp != disk.stamp(file.path)]
         for file in stale:
-            file.read(self._code_page(file))
-        if not self.folders.refresh() and not stale:
-            return False
-        self._changed(layout=True)
-        return True
+            self._read_again(file)
+        names = self.folders.refresh() | {file.path for file in stale}
+        if names:
+            self._found_changed(names)
+        return bool(names)
 
     def configure(self, defaults: Settings, roots: tuple[str, ...] | None = None) -> None:
         self.defaults = defaults
         self.roots = self.roots if roots is None else roots
         self._changed(layout=True)
 
+    def _read_again(self, file: SourceFile) -> None:
+        """A closed map is only forgotten: it is large, and may never be asked for again."""
+        if file.kind == MAP and not file.is_open:
+            del self._files[disk.key_of(file.path)]
+            self._maps_read.pop(disk.key_of(file.path), None)
+        else:
+            file.read(self._code_page(file))
+
+    def _edited(self, file: SourceFile) -> None:
+        if file.kind == MAP:
+            self.revision += 1
+        else:
+            self._changed(file.kind == CONFIGURATION, file)
+
+    def _found_changed(self, names: set[str]) -> None:
+        if all(name.lower().endswith(_MAPPING_SUFFIXES) for name in names):
+            self.revision += 1
+        else:
+            self._changed(layout=True)
+
     def _changed(self, layout: bool, edited: SourceFile | None = None) -> None:
         self.revision += 1
+        self._fgd_revision = self.revision
         self._scope_of.clear()
         self._planner.forget(layout, edited)
         if layout:
@@ -127,7 +194,7 @@ class Workspace:
             self._settings.clear()
             for file in list(self._files.values()):
                 if file.code_page != self._code_page(file):
-                    file.read(self._code_page(file))
+                    self._read_again(file)
 
     # Settings
 

@@ -1,7 +1,6 @@
 """pygls's JSON-RPC, with a guarantee that it lacks: every request gets exactly one reply."""
 
 import asyncio
-import json
 import logging
 from collections.abc import Awaitable, Callable
 from contextvars import ContextVar
@@ -14,7 +13,9 @@ from pygls.protocol import JsonRPCNotification, JsonRPCProtocol, JsonRPCRequestM
 from pygls.server import JsonRPCServer
 
 from fgd_lsp.server.framing import Frames, frame
-from fgd_lsp.syntax.decoding import printable
+from fgd_lsp.server.inbox import UNREADABLE, Inbox, Message
+from fgd_lsp.server.long_json import Encoded, encode
+from fgd_lsp.server.slices import Scheduler
 
 log = logging.getLogger("fgd_lsp")
 _Codes = types.ErrorCodes
@@ -57,7 +58,11 @@ class Connection(JsonRPCProtocol):
         self.is_shut_down = False
         self.ended = asyncio.Event()
         self.arrival_listeners: list[Callable[[], None]] = []  # Called before messages are handled.
+        self.scheduler = Scheduler()
         self._frames = Frames()
+        self._inbox = Inbox()
+        self._handling = asyncio.Lock()
+        self._releasing: asyncio.Future[None] | None = None
         self._background: set[asyncio.Future[Any]] = set()
         self._running: set[asyncio.Future[Any]] = set()
 
@@ -65,7 +70,25 @@ class Connection(JsonRPCProtocol):
 
     async def receive(self, data: bytes) -> None:
         """Handles all messages that have arrived, so that queued edits are checked only once."""
-        messages = [x for x in map(self._parse, self._frames.feed(data)) if x is not None]
+        ready = self._inbox.sort(self._frames.feed(data))
+        if self._inbox and (self._releasing is None or self._releasing.done()):
+            self._releasing = self.start(self._release_held())
+        async with self._handling:
+            await self._handle(ready)
+
+    async def finish_receiving(self) -> None:
+        """For the end of the input, which must not cost the messages that are held."""
+        if self._releasing:
+            await asyncio.wait([self._releasing])
+
+    async def _release_held(self) -> None:
+        while self._inbox:
+            await self.scheduler.run(self._inbox.decode_first(), in_background=True)
+            async with self._handling:
+                await self._handle(self._inbox.release())
+
+    async def _handle(self, arrived: list[Message]) -> None:
+        messages = [message for message in arrived if self._is_sound(message)]
         cancelled = set(map(_cancelled_id, messages))
         for listener in self.arrival_listeners if messages else ():
             try:
@@ -87,17 +110,12 @@ class Connection(JsonRPCProtocol):
                 await asyncio.sleep(0)
                 await asyncio.sleep(0)
 
-    def _parse(self, body: bytes) -> dict[str, Any] | None:
-        try:
-            # Neovim sends the bytes of its buffer, which need not be UTF-8.
-            message = json.loads(body.decode(errors="surrogateescape"), strict=False)
-        except (ValueError, RecursionError):
+    def _is_sound(self, message: Message) -> bool:
+        if message is UNREADABLE:
             self._refuse(None, _Codes.ParseError, "the message is not valid JSON")
-            return None
-        if isinstance(message, dict):
-            return message
-        self._refuse(None, _Codes.InvalidRequest, "a message must be a JSON object")
-        return None
+        elif not isinstance(message, dict):
+            self._refuse(None, _Codes.InvalidRequest, "a message must be a JSON object")
+        return isinstance(message, dict)
 
     def _receive_response(self, message: dict[str, Any]) -> None:
         id_ = message.get("id")
@@ -185,16 +203,13 @@ class Connection(JsonRPCProtocol):
         self._write(message)
 
     def _write(self, message: dict[str, Any]) -> None:
-        text = json.dumps(
-            message,
-            ensure_ascii=False,
-            check_circular=False,
-            separators=(",", ":"),
-            default=self._as_json,
-        )
+        if isinstance(result := message.get("result"), Encoded):
+            del message["result"]
+            body = b"".join((encode(message)[:-1], b',"result":', *result.pieces, b"}"))
+        else:
+            body = encode(message, default=self._as_json)
         try:
-            # Some clients refuse a whole message for one lone surrogate.
-            self.output.write(frame(printable(text).encode()))
+            self.output.write(frame(body))
         except OSError:
             self.ended.set()  # The client is gone.
 

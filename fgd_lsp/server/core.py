@@ -21,14 +21,14 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.source import MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import Diagnostic
 from fgd_lsp.server import uris
 from fgd_lsp.server.client import Client
 from fgd_lsp.server.connection import Connection
 from fgd_lsp.server.positions import Positions
-from fgd_lsp.server.slices import StaleError, run_slices
+from fgd_lsp.server.slices import StaleError
 from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span
 
@@ -46,6 +46,7 @@ class Buffer(NamedTuple):
 class Server:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
+        self.scheduler = connection.scheduler
         self.workspace = Workspace()
         self.client = Client()
         self.positions = Positions()
@@ -161,16 +162,20 @@ class Server:
     # Long work
 
     async def in_slices(
-        self, start: Callable[[], Generator[object, None, Result]], file: SourceFile | None = None
+        self,
+        start: Callable[[], Generator[object, None, Result]],
+        file: SourceFile | None = None,
+        in_background: bool = False,
     ) -> Result:
         """Runs a generator to its end, and starts it anew if the workspace changes meanwhile.
 
         An edit to `file` ends the request instead, since its positions have lost their meaning.
         """
         text = file and file.text
+        in_background |= file is not None and file.kind == MAP
         while True:
             try:
-                return await run_slices(start(), self.watch_for_change())
+                return await self.scheduler.run(start(), self.watch_for_change(), in_background)
             except StaleError:
                 if file and file.text != text:
                     raise _content_modified() from None

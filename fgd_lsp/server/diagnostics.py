@@ -1,22 +1,26 @@
-"""Publishes diagnostics after every change: at once, the edited file first, and never stale."""
+"""Publishes diagnostics after every change, never stale: the edited FGD first, and maps last."""
 
 import asyncio
-from collections.abc import Callable, Generator
+from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any, TypeAlias
 
 from lsprotocol import types
 
-from fgd_lsp.model.source import FGD, SourceFile
+from fgd_lsp.maps.disposal import dispose
+from fgd_lsp.model.slicing import Sliced
+from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose_in_slices, summarize_includes
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
+from fgd_lsp.server.collector import expected_growth
 from fgd_lsp.server.connection import log
 from fgd_lsp.server.core import Server
-from fgd_lsp.server.slices import StaleError, let_messages_in, run_slices
+from fgd_lsp.server.slices import StaleError, let_messages_in
 from fgd_lsp.syntax.lines import line_end, line_start
 from fgd_lsp.syntax.records import Span
 
-Slices: TypeAlias = Generator[None, None, list[Diagnostic]]
+Slices: TypeAlias = Sliced[list[Diagnostic]]
 _SEVERITIES = {ERROR: 1, WARNING: 2, INFO: 3, HINT: 4}
 _UNNECESSARY = 1
 _PATIENCE_SECONDS = 1
@@ -66,18 +70,33 @@ class Publisher:
                 files[configuration.file] = None
         for file in [file for file in self._shown if file not in files]:
             self._clear(file)
+        maps = [file for file in files if file.kind == MAP]
+        await self._publish_fgds([file for file in files if file.kind != MAP], is_stale)
+        for file in maps:
+            # The first reading of a large map doubles the objects, but with none that are garbage.
+            with nullcontext() if file in server.checked else expected_growth():
+                shown = await server.scheduler.run(_shown_in_map(server, file), is_stale, True)
+            self._publish(file, shown)
+        await server.scheduler.run(dispose(), is_stale, in_background=True)
+
+    async def _publish_fgds(self, files: list[SourceFile], is_stale: Callable[[], bool]) -> None:
+        server, run = self._server, self._server.scheduler.run
+
+        def publish(file: SourceFile, summaries: list[Diagnostic]) -> None:
+            self._publish(file, [to_json(server, file, x) for x in own[file] + summaries])
+
         own = {}
         for file in files:
-            own[file] = await run_slices(_diagnose(server, file), is_stale)
-            self._publish(file, own[file] + self._earlier_summaries(file))
+            own[file] = await run(_diagnose(server, file), is_stale)
+            publish(file, self._earlier_summaries(file))
             await let_messages_in()
             if is_stale():
                 raise StaleError
         for file in files:
             if file.kind == FGD:
-                summaries = await run_slices(_guarded(summarize_includes, server, file), is_stale)
+                summaries = await run(_guarded(summarize_includes, server, file), is_stale)
                 if self._summaries.pop(file, None) or summaries:
-                    self._publish(file, own[file] + summaries)
+                    publish(file, summaries)
                 if summaries:
                     self._summaries[file] = file.text, summaries
 
@@ -86,9 +105,9 @@ class Publisher:
         text, summaries = self._summaries.get(file, ("", []))
         return [x for x in summaries if file.text.startswith(text[: x.span[1]])]
 
-    def _publish(self, file: SourceFile, diagnostics: list[Diagnostic]) -> None:
+    def _publish(self, file: SourceFile, diagnostics: list[dict[str, Any]]) -> None:
         server = self._server
-        shown = server.uri(file), [to_json(server, file, x) for x in diagnostics]
+        shown = server.uri(file), diagnostics
         before = self._shown.get(file, (shown[0], []))
         if before[0] != shown[0]:
             self._clear(file)
@@ -111,12 +130,20 @@ async def diagnostics_of(server: Server, file: SourceFile) -> list[Diagnostic]:
     return await server.in_slices(lambda: _diagnose(server, file), file)
 
 
+def _shown_in_map(server: Server, file: SourceFile) -> Sliced[list[dict[str, Any]]]:
+    shown = []
+    for diagnostic in (yield from _diagnose(server, file)):
+        shown.append(to_json(server, file, diagnostic))
+        yield
+    return shown
+
+
 def _diagnose(server: Server, file: SourceFile) -> Slices:
     revision, found = server.checked.get(file, (-1, []))
-    if revision != server.workspace.revision:
+    if revision != server.workspace.revision_for(file):
         found = yield from _guarded(diagnose_in_slices, server, file)
         if file in server.buffers:
-            server.checked[file] = server.workspace.revision, found
+            server.checked[file] = server.workspace.revision_for(file), found
     return found
 
 

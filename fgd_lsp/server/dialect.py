@@ -22,7 +22,7 @@ def of_fgd(server: Server, file: SourceFile, _: object) -> object:
 
 async def of_map(server: Server, file: SourceFile, _: object) -> object:
     """A map has the dialect of its FGDs."""
-    level = await server.in_slices(lambda: level_of(server.workspace, file))
+    level = await server.in_slices(lambda: level_of(server.workspace, file), in_background=True)
     scope = level.definitions.scope if level else None
     return _describe(server, file, scope) if scope else None
 

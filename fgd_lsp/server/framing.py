@@ -1,10 +1,13 @@
 """Cuts a stream of bytes into the bodies of its messages."""
 
 import re
+from typing import TypeAlias
 
+Body: TypeAlias = bytes | bytearray
 _LENGTH = re.compile(rb"content-length:[ \t]*([0-9]{1,10})[ \t]*\r?\n", re.IGNORECASE)
 _HEADER_END = re.compile(rb"\n\r?\n")
 _LONGEST_HEADER = 4096
+_WORTH_NO_COPY = 1 << 20
 
 
 class Frames:
@@ -13,11 +16,11 @@ class Frames:
     def __init__(self) -> None:
         self._buffer = bytearray()
 
-    def feed(self, data: bytes) -> list[bytes]:
+    def feed(self, data: bytes) -> list[Body]:
         """The bodies that this data completes."""
         buffer = self._buffer
         buffer += data
-        bodies = []
+        bodies: list[Body] = []
         position = 0
         while length := _LENGTH.search(buffer, position):
             header_end = _HEADER_END.search(buffer, length.end() - 1)
@@ -25,7 +28,13 @@ class Frames:
                 position = length.start()
                 break
             position = header_end.end() + int(length[1])
-            bodies.append(bytes(buffer[header_end.end() : position]))
+            if int(length[1]) < _WORTH_NO_COPY:
+                bodies.append(bytes(buffer[header_end.end() : position]))
+                continue
+            body, buffer = buffer, buffer[position:]
+            del body[position:], body[: header_end.end()]
+            bodies.append(body)
+            self._buffer, position = buffer, 0
         else:
             position = max(position, len(buffer) - _LONGEST_HEADER)
         del buffer[:position]

@@ -16,7 +16,6 @@ from fgd_lsp.model.limits import MAX_WORKSPACE_ENTRIES
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.server.collector import expected_growth
 from fgd_lsp.server.core import Server
-from fgd_lsp.server.slices import run_slices
 
 _HEAD_START_SECONDS = 0.1  # For the diagnostics of the files that the client is about to open.
 _PATIENCE_SECONDS = 2
@@ -45,10 +44,10 @@ class Indexer:
             self._task = self._server.connection.start(self._index())
 
     async def _index(self) -> None:
-        workspace = self._server.workspace
+        workspace, scheduler = self._server.workspace, self._server.scheduler
         await asyncio.sleep(_HEAD_START_SECONDS)
         # An edit meanwhile does no harm: each file is parsed from the text that it has by then.
-        files = await run_slices(fgd_files(workspace), is_stale=lambda: False)
+        files = await scheduler.run(fgd_files(workspace), in_background=True)
         if workspace.folders.was_cut_short:
             self._server.tell(
                 f"The workspace holds more than {MAX_WORKSPACE_ENTRIES:,} files, so not all of it "
@@ -60,7 +59,7 @@ class Indexer:
         self._report(token, {"kind": "begin", "title": "Indexing FGD files", "percentage": 0})
         try:
             with expected_growth():
-                await run_slices(self._parse(files, total, token), is_stale=lambda: False)
+                await scheduler.run(self._parse(files, total, token), in_background=True)
         finally:
             self._report(token, {"kind": "end"})
 

@@ -1,7 +1,8 @@
 """Requests about maps. All work in slices, so that a large map keeps no FGD request waiting."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from itertools import starmap
+from typing import Any
 
 from lsprotocol import types
 
@@ -11,14 +12,15 @@ from fgd_lsp.ide.maps.definition import definitions
 from fgd_lsp.ide.maps.folding import folds
 from fgd_lsp.ide.maps.hover import describe
 from fgd_lsp.ide.maps.outline import entry_of
-from fgd_lsp.maps.document import Sliced, in_slices
+from fgd_lsp.maps.document import Entity
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.level import Level, level_of
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import MAP, SourceFile
 from fgd_lsp.server.core import Server
+from fgd_lsp.server.long_json import encode_list
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
 
-Result = TypeVar("Result")
 _ITEM_KINDS = {
     completion.CLASS: types.CompletionItemKind.Class,
     completion.VALUE: types.CompletionItemKind.Value,
@@ -43,18 +45,21 @@ async def _at_cursor(
     server: Server,
     file: SourceFile,
     position: types.Position,
-    answer: Callable[[Level, int], Result],
-) -> Result | None:
-    def work() -> Sliced[Result | None]:
+    answer: Callable[[Level, int], Sliced[object]],
+) -> object:
+    def work() -> Sliced[object]:
         level = yield from level_of(server.workspace, file)
-        return answer(level, server.positions.offset(file, position)) if level else None
+        if level is None:
+            return None
+        return (yield from answer(level, server.positions.offset(file, position)))
 
     return await server.in_slices(work, file)
 
 
 async def hover(server: Server, file: SourceFile, params: types.HoverParams) -> object:
-    def answer(level: Level, offset: int) -> object:
+    def answer(level: Level, offset: int) -> Sliced[object]:
         subject = subject_at(level, offset)
+        yield
         if subject is None or not (content := describe(level, subject)):
             return None
         return {
@@ -66,18 +71,18 @@ async def hover(server: Server, file: SourceFile, params: types.HoverParams) -> 
 
 
 async def definition(server: Server, file: SourceFile, params: types.DefinitionParams) -> object:
-    def answer(level: Level, offset: int) -> object:
+    def answer(level: Level, offset: int) -> Sliced[object]:
         subject = subject_at(level, offset)
         found = definitions(level, subject) if subject else []
-        return [server.plain_location(target, span) for target, span in found] or None
+        return (yield from encode_list(starmap(server.plain_location, found))) if found else None
 
     return await _at_cursor(server, file, params.position, answer)
 
 
 async def complete(server: Server, file: SourceFile, params: types.CompletionParams) -> object:
-    def answer(level: Level, offset: int) -> object:
-        proposals = completion.proposals(level, offset)
-        return [_item(server, file, each, rank) for rank, each in enumerate(proposals)]
+    def answer(level: Level, offset: int) -> Sliced[object]:
+        proposals = enumerate(completion.proposals(level, offset))
+        return encode_list(_item(server, file, each, rank) for rank, each in proposals)
 
     return await _at_cursor(server, file, params.position, answer)
 
@@ -99,37 +104,37 @@ def _item(
     return item
 
 
-async def document_symbols(server: Server, file: SourceFile, _: object) -> list[dict[str, Any]]:
+async def document_symbols(server: Server, file: SourceFile, _: object) -> object:
     nests = server.client.supports("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
     to_range = server.positions.plain_range
 
-    def work() -> Sliced[list[dict[str, Any]]]:
+    def symbol_of(entity: Entity) -> dict[str, Any]:
+        entry = entry_of(entity)
+        symbol: dict[str, Any] = {"name": entry.name, "kind": types.SymbolKind.Class.value}
+        if nests:
+            symbol["detail"], symbol["range"] = entry.detail, to_range(file, entry.span)
+            symbol["selectionRange"] = to_range(file, entry.name_span)
+        else:
+            symbol["location"] = server.plain_location(file, entry.span)
+            symbol["containerName"] = entry.detail
+        return symbol
+
+    def work() -> Sliced[object]:
         document = yield from document_of(file)
-        symbols = []
-        for entities in in_slices(document.entities if document else []):
-            for entry in map(entry_of, entities):
-                symbol: dict[str, Any] = {"name": entry.name, "kind": types.SymbolKind.Class.value}
-                if nests:
-                    symbol["detail"], symbol["range"] = entry.detail, to_range(file, entry.span)
-                    symbol["selectionRange"] = to_range(file, entry.name_span)
-                else:
-                    symbol["location"] = server.plain_location(file, entry.span)
-                    symbol["containerName"] = entry.detail
-                symbols.append(symbol)
-            yield
-        return symbols
+        yield from file.lines.prepare_in_slices()
+        return (yield from encode_list(map(symbol_of, document.entities if document else ())))
 
     return await server.in_slices(work, file)
 
 
-async def folding_ranges(server: Server, file: SourceFile, _: object) -> list[dict[str, int]]:
+async def folding_ranges(server: Server, file: SourceFile, _: object) -> object:
     limit = server.client.capability("textDocument.foldingRange.rangeLimit")
 
-    def work() -> Sliced[list[dict[str, int]]]:
+    def work() -> Sliced[object]:
         document = yield from document_of(file)
         if document is None:
             return []
         found = yield from folds(file, document, limit if isinstance(limit, int) else None)
-        return [{"startLine": fold.first, "endLine": fold.last} for fold in found]
+        return (yield from encode_list({"startLine": x.first, "endLine": x.last} for x in found))
 
     return await server.in_slices(work, file)

@@ -29,6 +29,7 @@ async def serve(reader: Reader, writer: Writer) -> int:
         try:
             while not connection.ended.is_set() and (data := await reader.read(_CHUNK)):
                 await connection.receive(data)
+            await connection.finish_receiving()
         finally:
             connection.ended.set()
 

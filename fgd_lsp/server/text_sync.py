@@ -2,9 +2,10 @@
 
 from lsprotocol import types
 
-from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, kind_of
+from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, SourceFile, apply_edits, kind_of
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Buffer, Server
+from fgd_lsp.syntax.nodes import Edit
 
 _KINDS = {"fgd": FGD, "vmf": MAP, "quake-map": MAP, "toml": CONFIGURATION}
 
@@ -31,13 +32,33 @@ def did_change(server: Server, params: types.DidChangeTextDocumentParams) -> Non
     file = server.file(params.text_document.uri)
     if file not in server.buffers:
         return
+    pending: list[Edit] = []
     for change in params.content_changes:
         if isinstance(change, types.TextDocumentContentChangePartial):
-            server.workspace.edit(file, *server.positions.span(file, change.range), change.text)
+            if not _may_join(file, pending, change.range):
+                _apply(server, file, pending)
+            pending.append(Edit(server.positions.span(file, change.range), change.text))
         else:
+            pending.clear()
             server.workspace.set_text(file, change.text)
+    _apply(server, file, pending)
     server.buffers[file] = Buffer(server.uri(file), params.text_document.version)
     server.changed(file)
+
+
+def _may_join(file: SourceFile, pending: list[Edit], range_: types.Range) -> bool:
+    """A rename sends hundreds of edits, from the bottom up, and each alone would copy the map."""
+    if not pending or file.kind != MAP:
+        return False
+    return max(range_.start.line, range_.end.line) < file.lines.line_of(pending[-1].span[0])
+
+
+def _apply(server: Server, file: SourceFile, pending: list[Edit]) -> None:
+    if len(pending) == 1:
+        server.workspace.edit(file, *pending[0].span, pending[0].text)
+    elif pending:
+        server.workspace.set_text(file, apply_edits(file.text, pending))
+    pending.clear()
 
 
 def did_close(server: Server, params: types.DidCloseTextDocumentParams) -> None:

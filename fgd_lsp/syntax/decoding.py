@@ -4,6 +4,7 @@ import codecs
 from typing import NamedTuple
 
 DEFAULT_CODE_PAGE = "cp1252"
+ENCODING_SAMPLE = 64  # So many bytes show a byte-order mark, or UTF-16 without one.
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -61,7 +62,7 @@ def printable(text: str) -> str:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    sample = data[:64]
+    sample = data[:ENCODING_SAMPLE]
     if len(sample) < 4 or b"\0" not in sample:
         return None
     even, odd = sample[0::2].count(0), sample[1::2].count(0)

@@ -1,7 +1,8 @@
 import gc
+import sys
 import weakref
 
-from fgd_lsp.server.collector import short_pauses
+from fgd_lsp.server.collector import expected_growth, short_pauses
 
 
 class Cycle:
@@ -9,9 +10,9 @@ class Cycle:
         self.itself = self
 
 
-def test_survivors_are_left_alone_until_their_number_has_doubled():
+def test_survivors_are_left_alone_until_memory_has_doubled():
     with short_pauses():
-        at_start = gc.get_freeze_count()
+        at_start = sys.getallocatedblocks()
         cycle, kept = Cycle(), [[] for _ in range(30_000)]
         gc.collect()
         watched = weakref.ref(cycle)
@@ -23,3 +24,18 @@ def test_survivors_are_left_alone_until_their_number_has_doubled():
         gc.collect()
         gc.collect()
         assert watched() is None
+
+
+def test_expected_growth_brings_on_no_full_collection():
+    with short_pauses():
+        at_start = sys.getallocatedblocks()
+        cycle, kept = Cycle(), [[] for _ in range(30_000)]
+        gc.collect()
+        watched = weakref.ref(cycle)
+        del cycle
+        with expected_growth():
+            kept += [[] for _ in range(at_start)]
+        kept += [[] for _ in range(30_000)]
+        gc.collect()
+        gc.collect()
+        assert watched() is not None

@@ -1,6 +1,7 @@
 """Completion in a map. It reads the line, since a pair that is being typed does not parse."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -34,7 +35,8 @@ class Proposal(NamedTuple):
     caption: str = ""  # Typing this finds it too.
 
 
-def proposals(level: Level, offset: int) -> list[Proposal]:
+def proposals(level: Level, offset: int) -> Iterable[Proposal]:
+    """They are made only as they are asked for, so that the caller can pause between."""
     entity, source = level.document.entity_at(offset), level.file.text
     start, end = line_start(source, offset), line_end(source, offset)
     if entity is None or end - start > _LONGEST_LINE or not _is_among_pairs(level, entity, offset):
@@ -46,19 +48,18 @@ def proposals(level: Level, offset: int) -> list[Proposal]:
     is_output = outputs is not None and outputs[0] < offset < outputs[1]
     if len(before) % 4 == 3 and is_output:
         pair = Pair(before[-2], source[slice(*span)], span[0], 0)
-        return list(_in_connection(level, entity, pair, offset))
+        return _in_connection(level, entity, pair, offset)
     if len(before) % 4 == 3:
-        return list(_values(level, entity, before[-2], span))
+        return _values(level, entity, before[-2], span)
     if len(before) % 4 == 1 and '"' in after:
-        return list(_keys(level, entity, is_output, span, "{key}"))
+        return _keys(level, entity, is_output, span, "{key}")
     if len(before) % 4 == 1:
-        return list(
-            _keys(level, entity, is_output, (span[0], span[1] + len(closing)), '{key}" "{value}"')
-        )
+        span = span[0], span[1] + len(closing)
+        return _keys(level, entity, is_output, span, '{key}" "{value}"')
     word = source[start:end].strip()
     if not before and (not word or word.isidentifier()):
         span = offset - len(typed.lstrip()), offset + len(rest.rstrip())
-        return list(_keys(level, entity, is_output, span, '"{key}" "{value}"'))
+        return _keys(level, entity, is_output, span, '"{key}" "{value}"')
     return []
 
 
@@ -72,9 +73,9 @@ def _is_among_pairs(level: Level, entity: Entity, offset: int) -> bool:
     outputs = entity.outputs_span
     if outputs and outputs[0] < offset < outputs[1]:
         return True
-    if any(
-        first < start < offset < end for start, end in zip(folds[::2], folds[1::2], strict=True)
-    ):
+    # Blocks are listed as they end, so the first that is open at the offset is the innermost.
+    starts, ends = folds[::2], folds[1::2]
+    if next(filter(offset.__gt__, starts[bisect_right(ends, offset) :]), first) > first:
         return False
     return not _OPEN_EDITOR_BLOCK.search(source, max(first, offset - _LONGEST_LINE), offset)
 

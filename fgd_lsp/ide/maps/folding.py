@@ -1,24 +1,30 @@
 """What can be folded in a map: entities, brushes and the other large blocks."""
 
+from collections.abc import Iterator
+
 from fgd_lsp.ide.folding import Fold
-from fgd_lsp.maps.document import MapDocument, Sliced
+from fgd_lsp.maps.document import MapDocument, in_slices
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import SourceFile
 
-_SLICE = 2000
 
-
-def folds(file: SourceFile, document: MapDocument, limit: int | None = None) -> Sliced[list[Fold]]:
+def folds(
+    file: SourceFile, document: MapDocument, limit: int | None = None
+) -> Sliced[Iterator[Fold]]:
     """In order, and no two start on one line. Past the client's limit, entities come first."""
+    yield from file.lines.prepare_in_slices()
     line_of = file.lines.line_of
     last_by_first: dict[int, int] = {}
     for index in range(0, len(document.folds), 2):
         first, last = line_of(document.folds[index]), line_of(document.folds[index + 1] - 1)
         if last > last_by_first.get(first, first):
             last_by_first[first] = last
-        if index % _SLICE == 0:
-            yield
+        yield
     firsts = sorted(last_by_first)
     if limit is not None and len(firsts) > limit:
-        entities = {line_of(entity.head[0]) for entity in document.entities}
-        firsts = sorted(sorted(firsts, key=lambda first: first not in entities)[:limit])
-    return [Fold(first, last_by_first[first]) for first in firsts]
+        heads: set[int] = set()
+        for entities in in_slices(document.entities):
+            heads.update(line_of(entity.head[0]) for entity in entities)
+            yield
+        firsts = sorted(sorted(firsts, key=heads.__contains__, reverse=True)[:limit])
+    return (Fold(first, last_by_first[first]) for first in firsts)

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from fgd_lsp.ide.references import CLASS, Family
 from fgd_lsp.maps.connections import Field, read_connection
-from fgd_lsp.maps.document import Entity, Sliced, in_slices
+from fgd_lsp.maps.document import Entity, in_slices
 from fgd_lsp.maps.level import Level, level_of
 from fgd_lsp.model import disk, paths
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import MAP, SourceFile, kind_of
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT

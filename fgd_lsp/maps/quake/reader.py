@@ -6,7 +6,8 @@ it is, and that is also how a missing one is noticed at once.
 
 import re
 
-from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair, Sliced
+from fgd_lsp.maps.disposal import new_document
+from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.geometry import FLAT_PLANE_MESSAGE, MIN_SIDES, on_one_line, too_few_sides_message
 from fgd_lsp.maps.quake.faces import (
     FACE,
@@ -16,6 +17,7 @@ from fgd_lsp.maps.quake.faces import (
     describe_faulty_patch,
 )
 from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.wording import quoted
 
@@ -30,7 +32,7 @@ _FACE_WITHOUT_START = re.compile(r"[-+.0-9 \t]+\)")
 
 
 def read_quake_map(text: str) -> Sliced[MapDocument]:
-    document = MapDocument(MapFormat.QUAKE)
+    document = new_document(MapFormat.QUAKE)
     yield from _Reader(text, document).read()
     return document
 

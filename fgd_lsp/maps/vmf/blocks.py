@@ -4,12 +4,15 @@ import re
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from fgd_lsp.maps.document import MapDocument, Pair, Sliced
+from fgd_lsp.maps.document import MapDocument, Pair
 from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.wording import quoted
 
 MAX_DEPTH = 100
+_INDENT_SAMPLE = 24_000
+_LOOK_AHEAD = 240_000
 
 _NAME = r"[A-Za-z_][A-Za-z0-9_]*"
 _TRIVIA = rf"(?>(?:{BLANK}+|//[^\r\n]*)*)"
@@ -93,7 +96,7 @@ class BlockReader(Scanner):
         self._top = self._block = Block(_TOP, 0, None)
         self._depth = 0
         self._astray = False
-        self._indented = _INDENTED_PAIR.search(text, 0, SLICE_CHARACTERS) is not None
+        self._indented = _INDENTED_PAIR.search(text, 0, _INDENT_SAMPLE) is not None
 
     def read(self) -> Sliced[bool]:
         """Read the text, and say whether it was read to the end without needing repair."""
@@ -317,7 +320,7 @@ class BlockReader(Scanner):
     def _closer_follows(self, offset: int, indent: int) -> bool:
         """Whether the next brace that is indented no deeper is a `}` at exactly this depth."""
         # The bound keeps a file of nothing but slips from being searched once for each.
-        start, end = max(offset - indent - 1, 0), offset + 10 * SLICE_CHARACTERS
+        start, end = max(offset - indent - 1, 0), offset + _LOOK_AHEAD
         for brace in _BRACE_LINE.finditer(self.text, start, end):
             if len(brace[1]) <= indent:
                 return len(brace[1]) == indent and brace[2] == "}"

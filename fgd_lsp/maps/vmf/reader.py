@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Callable
+from typing import ClassVar
 
-from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair, Sliced
+from fgd_lsp.maps.disposal import new_document
+from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.geometry import MIN_SIDES, on_one_line, too_few_sides_message
 from fgd_lsp.maps.scanner import BLANK
 from fgd_lsp.maps.vmf.blocks import Block, BlockReader
 from fgd_lsp.maps.vmf.solids import PLAIN_SIDE, check_displacement, check_side
 from fgd_lsp.maps.vmf.views import check_camera, check_cordon
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.syntax.wording import quoted
 
 _FOLDED = frozenset(
@@ -40,7 +43,7 @@ def _owner(block: Block) -> tuple[Block | None, bool]:
 
 class _Builder:
     def __init__(self) -> None:
-        self.document = MapDocument(MapFormat.VMF)
+        self.document = new_document(MapFormat.VMF)
         self._ids: dict[str, dict[str, int]] = {
             "entity": {},
             "solid": {},
@@ -52,19 +55,6 @@ class _Builder:
         self._texts: dict[str, str] = {}
         self._origin_sides = 0
         self._sides = 0
-        self._handlers: dict[str, Callable[[Block], None]] = {
-            "world": self._close_entity,
-            "entity": self._close_entity,
-            "solid": self._close_solid,
-            "side": self._close_side,
-            "editor": self._close_editor,
-            "versioninfo": self._close_version,
-            "group": lambda block: self._claim_id("group", block.by_key().get("id")),
-            "visgroup": lambda block: self._claim_id("visgroup", block.by_key().get("visgroupid")),
-            "dispinfo": lambda block: check_displacement(block, self.document),
-            "camera": lambda block: check_camera(block, self.document),
-            "cordon": lambda block: check_cordon(block, self.document),
-        }
 
     def take_whole(self, name: str, parent: Block, text: str, body: int) -> int:
         """Most of a map is sound sides and editor colours, which need no more than one match."""
@@ -81,11 +71,11 @@ class _Builder:
     def close(self, block: Block) -> bool:
         if block.name in _FOLDED:
             self.document.folds.extend((block.start, block.end))
-        handler = self._handlers.get(block.name)
+        handler = self._HANDLERS.get(block.name)
         if handler is None:
             needed_by = block.parent.name if block.parent else ""
             return block.name == "connections" or needed_by in ("dispinfo", "cordon")
-        handler(block)
+        handler(self, block)
         # Children point back at their parent, which would leave them to the cycle collector.
         block.children.clear()
         return False
@@ -93,7 +83,7 @@ class _Builder:
     def _close_entity(self, block: Block) -> None:
         owner, hidden = _owner(block)
         if owner and owner.parent:
-            if owner.name in self._handlers and not owner.damaged:
+            if owner.name in self._HANDLERS and not owner.damaged:
                 message = f"this `{block.name}` is inside `{owner.name}`, so it is never loaded"
                 self.document.add_fault(FaultKind.MISPLACED_BLOCK, block.head, message)
             return
@@ -147,6 +137,9 @@ class _Builder:
         self._sides += 1
         self._origin_sides += material.lower() == _ORIGIN_MATERIAL
 
+    def _close_visgroup(self, block: Block) -> None:
+        self._claim_id("visgroup", block.by_key().get("visgroupid"))
+
     def _close_version(self, block: Block) -> None:
         prefab = block.by_key().get("prefab")
         self.document.is_prefab = prefab is not None and prefab.value == "1"
@@ -175,3 +168,18 @@ class _Builder:
             if pair.value not in self._ids[kind] and pair.value not in ("0", "-1"):
                 message = f"there is no {kind} with the id {quoted(pair.value)}"
                 self.document.add_fault(FaultKind.UNKNOWN_GROUP, pair.value_span, message)
+
+    # Not bound methods: their cycle would keep an old document until the collector finds it.
+    _HANDLERS: ClassVar[dict[str, Callable[["_Builder", Block], None]]] = {
+        "world": _close_entity,
+        "entity": _close_entity,
+        "solid": _close_solid,
+        "side": _close_side,
+        "editor": _close_editor,
+        "versioninfo": _close_version,
+        "group": lambda self, block: self._claim_id("group", block.by_key().get("id")),
+        "visgroup": _close_visgroup,
+        "dispinfo": lambda self, block: check_displacement(block, self.document),
+        "camera": lambda self, block: check_camera(block, self.document),
+        "cordon": lambda self, block: check_cordon(block, self.document),
+    }

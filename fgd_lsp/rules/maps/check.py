@@ -1,12 +1,13 @@
 """Runs the rules over a map, and makes one finding of each run of repeats."""
 
-from fgd_lsp.maps.document import Sliced, in_slices
+from fgd_lsp.maps.document import in_slices
 from fgd_lsp.maps.level import Level, level_of
+from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import ERROR, HINT, WARNING, Diagnostic, Finding, Related
 from fgd_lsp.rules.maps.batch import Batch, Speller
-from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, rules_for
+from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, import_in_slices, rules_for
 from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
 from fgd_lsp.rules.suppression import unsuppressed
 
@@ -19,25 +20,29 @@ def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]
     level = yield from level_of(workspace, file)
     if level is None:
         return []
+    yield from import_in_slices("maps")
     severities = dict(workspace.settings_for(file.path).rules)
     found: list[Diagnostic] = []
     for rule in enabled(rules_for(MAP), severities):
-        found += _diagnostics(rule, level, run_rule(rule, file, level))
-        yield
+        found += yield from _diagnostics(rule, level, run_rule(rule, file, level))
     rules = enabled(rules_for(MAP_ENTITIES), severities)
     speller = Speller()
     for entities in in_slices(level.document.entities):
         batch = Batch(level, entities, speller)
         for rule in rules:
-            found += _diagnostics(rule, level, run_rule(rule, file, batch))
-            yield
+            found += yield from _diagnostics(rule, level, run_rule(rule, file, batch))
     # Silenced first, or ignoring one line would hide all its repeats.
-    return _grouped(unsuppressed(file, found))
+    return (yield from _grouped(unsuppressed(file, found)))
 
 
-def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> list[Diagnostic]:
-    judged = (judge(rule, finding, None) for finding in findings)
-    return [to_diagnostic(_softened(each, level), level.file) for each in judged if each]
+def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> Sliced[list[Diagnostic]]:
+    found = []
+    yield
+    for finding in findings:
+        if judged := judge(rule, finding, None):
+            found.append(to_diagnostic(_softened(judged, level), level.file))
+        yield
+    return found
 
 
 def _softened(judged: Judged, level: Level) -> Judged:
@@ -48,14 +53,16 @@ def _softened(judged: Judged, level: Level) -> Judged:
     return judged
 
 
-def _grouped(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+def _grouped(diagnostics: list[Diagnostic]) -> Sliced[list[Diagnostic]]:
     groups: dict[tuple[str, str, str], list[Diagnostic]] = {}
     for each in diagnostics:
         groups.setdefault((each.code, each.severity, each.message), []).append(each)
+        yield
     found: list[Diagnostic] = []
     for group in groups.values():
         stays_apart = len(group) <= (_SEPARATE_ERRORS if group[0].severity == ERROR else 1)
         found += group if stays_apart else [_merged(group)]
+        yield
     return found
 
 

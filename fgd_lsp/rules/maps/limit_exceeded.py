@@ -16,10 +16,9 @@ def limit_exceeded(level: Level) -> Iterator[Finding]:
     document = level.document
     if not level.is_vmf or "strata" in level.editors:
         return
-    entities = [entity for entity in document.entities if not entity.hidden]
     severity = ERROR if "hammer" in level.editors else WARNING
     for what, count, limit in (
-        ("entities", len(entities), 8192),
+        ("entities", document.compiled_entities, 8192),
         ("brushes", document.compiled_brushes, 8192),
         ("brush sides", document.compiled_sides, 65536),
     ):

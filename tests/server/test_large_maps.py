@@ -1,0 +1,143 @@
+"""In which order the server answers while a large map is open. The benchmark has the times."""
+
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fgd_lsp.model.slicing import run_to_end
+from fgd_lsp.server import long_json
+from fgd_lsp.server.framing import Frames, frame
+from tests.maps.checking import GAME
+from tests.maps.texts import entity, vmf
+from tests.server.wire import Wire
+
+LAMPS = 4000
+LARGE = vmf(*(entity("lamp", targetname=f"é😀{number}") for number in range(LAMPS)))
+FGD = "@PointClass = lamp []" + GAME
+
+
+def at(line, character):
+    return {"line": line, "character": character}
+
+
+def edit(start, end, text):
+    return {"range": {"start": at(*start), "end": at(*end)}, "text": text}
+
+
+async def open_fgd(wire, folder):
+    (folder / "game.fgd").write_text(FGD)
+    fgd = wire.open((folder / "game.fgd").as_uri(), FGD)
+    await wire.until(lambda _: wire.published)
+    return {**fgd, "position": at(0, 15)}
+
+
+def order_of(wire, *ids):
+    return [x["id"] for x in wire.received if "method" not in x and x["id"] in ids]
+
+
+async def test_fgd_is_answered_before_a_map_that_came_first_is_decoded(tmp_path):
+    async with Wire() as wire:
+        fgd = await open_fgd(wire, tmp_path)
+        level = wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
+        # This needs no reading of the map, so only the decoding can hold it up.
+        about_map = wire.send("textDocument/signatureHelp", {**level, "position": at(0, 0)})
+        hover = wire.send("textDocument/hover", fgd)
+        outline = await wire.result("textDocument/documentSymbol", level)
+        assert order_of(wire, about_map, hover) == [hover, about_map]
+        assert [x["name"] for x in outline[1:]] == [f"é😀{number}" for number in range(LAMPS)]
+
+
+async def test_references_wait_for_a_map_that_came_first(tmp_path):
+    async with Wire() as wire:
+        fgd = await open_fgd(wire, tmp_path)
+        wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
+        context = {"context": {"includeDeclaration": False}}
+        references = wire.send("textDocument/references", fgd | context)
+        found = (await wire.reply(references))["result"]
+        assert sum(each["uri"].endswith(".vmf") for each in found) == LAMPS
+
+
+async def test_edit_does_not_pass_a_request_that_waits_for_a_map(tmp_path):
+    async with Wire() as wire:
+        fgd = await open_fgd(wire, tmp_path)
+        wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
+        rename = wire.send("textDocument/rename", fgd | {"newName": "torch"})
+        wire.change(fgd["textDocument"]["uri"], 2, edit((0, 0), (0, 0), "\n"))
+        content_modified = -32801
+        assert (await wire.reply(rename))["error"]["code"] == content_modified
+
+
+async def test_end_of_input_loses_no_message_behind_a_map(tmp_path):
+    async with Wire() as wire:
+        wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
+        wire.send("shutdown")
+        wire.notify("exit")
+    assert wire.status.result() == 0
+
+
+async def test_broken_message_with_a_map_is_refused_and_the_next_answered():
+    async with Wire() as wire:
+        wire.reader.feed_data(frame(b'{"uri":"file:///a.vmf","text":"' + b"line\\n" * 100_000))
+        await wire.result("shutdown")
+        assert [x["error"]["code"] for x in wire.received if "error" in x] == [-32700]
+
+
+async def test_fgd_gets_all_its_diagnostics_before_a_map_that_was_edited_later(tmp_path):
+    (tmp_path / "broken.fgd").write_text("@PointClass = [")
+    async with Wire() as wire:
+        fgd = (await open_fgd(wire, tmp_path))["textDocument"]["uri"]
+        level = wire.open((tmp_path / "level.vmf").as_uri(), LARGE)["textDocument"]["uri"]
+        await wire.until(lambda _: wire.published[-1]["uri"] == level)
+        wire.received.clear()
+        wire.change(fgd, 2, edit((0, 0), (0, 0), '@include "broken.fgd"\n'))
+        wire.change(level, 2, edit((0, 0), (0, 0), "\n"))
+        await wire.until(lambda _: any(x["uri"] == level for x in wire.published))
+        *of_fgd, _ = wire.published
+        assert "broken.fgd has an error" in str(of_fgd[-1]["diagnostics"])
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        [edit((2, 23), (2, 24), "z"), edit((1, 23), (1, 24), "y"), edit((0, 23), (0, 24), "x")],
+        [edit((0, 23), (0, 24), "x"), edit((1, 23), (1, 24), "y"), edit((2, 23), (2, 24), "z")],
+        [
+            edit((2, 23), (2, 24), "z"),
+            edit((1, 23), (1, 24), "y"),
+            edit((0, 0), (0, 0), "\n"),
+            edit((1, 23), (1, 24), "x"),
+        ],
+    ],
+    ids=["upwards", "downwards", "both ways"],
+)
+async def test_edits_of_one_change_apply_in_their_order(tmp_path, changes):
+    text = "".join(f'entity {{ "classname"  "{name}" }}\r\n' for name in "abc")
+    async with Wire() as wire:
+        level = wire.open((tmp_path / "level.vmf").as_uri(), text)
+        wire.change(level["textDocument"]["uri"], 2, *changes)
+        outline = await wire.result("textDocument/documentSymbol", level)
+        assert [each["name"] for each in outline] == ["x", "y", "z"]
+
+
+@given(st.text('n\\"\r\n\0é😀u{}'), st.booleans(), st.booleans())
+def test_decoding_in_slices_equals_decoding_at_once(text, escapes, is_text_first):
+    fields = [("text", text), ("uri", 'n"\\n')][:: 1 if is_text_first else -1]
+    message = {"params": dict(fields), "text": "other"}
+    body = json.dumps(message, ensure_ascii=escapes).encode()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(long_json, "_PIECE_BYTES", 1)
+        assert run_to_end(long_json.decode_in_slices(body)) == message
+
+
+@pytest.mark.parametrize("count", [0, 1, 20, 41])
+def test_encoding_in_slices_gives_the_same_list(count):
+    items = [{"name": f"é{number}"} for number in range(count)]
+    assert json.loads(b"".join(run_to_end(long_json.encode_list(items)).pieces)) == items
+
+
+def test_long_frame_is_cut_out_from_between_short_ones():
+    bodies = [b"{}", b"a" * (3 << 20), b"[]", b"b" * (2 << 20), b"0"]
+    data, frames = b"".join(map(frame, bodies)), Frames()
+    assert frames.feed(data[:-1]) + frames.feed(data[-1:]) == bodies
