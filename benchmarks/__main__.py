@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.beside_maps import measure_beside_maps
 from benchmarks.loading import measure_loading
 from benchmarks.maps import measure_maps
 from benchmarks.measuring import Row, seconds
@@ -31,6 +32,7 @@ GROUPS = {
     "loading": measure_loading,
     "server": measure_server,
     "maps": measure_maps,
+    "beside-maps": measure_beside_maps,
     "hostile": measure_hostile,
 }
 

@@ -3,7 +3,6 @@
 import gc
 import re
 import tempfile
-import time
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
@@ -14,7 +13,7 @@ from srctools import VMF
 from benchmarks.measuring import Row, race
 from fgd_lsp.model import disk
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import diagnose, diagnose_in_slices
+from fgd_lsp.rules.engine import diagnose
 
 MAP = "maps/swarm-reloaded/ASI-Jac2-Deima.vmf"
 FGD = "fgd/source/swarm-reloaded/swarmreloaded.fgd"
@@ -34,8 +33,8 @@ def measure_maps(corpus: Path, rounds: int) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         # Both are copies, so that neither finds the instances.
         small, large = Path(folder, "small.vmf"), Path(folder, "large.vmf")
-        small.write_text(_enlarged(real.read_text(), 1))
-        large.write_text(_enlarged(real.read_text(), SCALE))
+        small.write_text(enlarged(real.read_text(), 1))
+        large.write_text(enlarged(real.read_text(), SCALE))
         times = race(partial(_check, large, fgd), partial(_check, small, fgd), 3)
         # Linear growth, with a fifth to spare for noise.
         yield Row(
@@ -48,20 +47,10 @@ def measure_maps(corpus: Path, rounds: int) -> Iterator[Row]:
             10,
             "B",
         )
-    yield Row(
-        "Longest that a map's check keeps a request waiting, against a frame",
-        _longest_slice(real, fgd),
-        1 / 60,
-        1,
-    )
-
-
-def _workspace(fgd: Path) -> Workspace:
-    return Workspace(isolated=True, map_fgds=(disk.absolute(str(fgd)),))
 
 
 def _check(path: Path, fgd: Path) -> None:
-    workspace = _workspace(fgd)
+    workspace = Workspace(isolated=True, map_fgds=(disk.absolute(str(fgd)),))
     diagnose(workspace, workspace.file(disk.absolute(str(path))))
 
 
@@ -75,19 +64,7 @@ def _peak(path: Path, fgd: Path) -> float:
         tracemalloc.stop()
 
 
-def _longest_slice(path: Path, fgd: Path) -> float:
-    """With the FGD loaded, as it is in an editor where it is open."""
-    workspace = _workspace(fgd)
-    workspace.scope_of(workspace.file(workspace.map_fgds[0]))
-    file = workspace.file(disk.absolute(str(path)))
-    gc.collect()
-    moments = [time.process_time()]
-    moments += (time.process_time() for _ in diagnose_in_slices(workspace, file))
-    moments.append(time.process_time())
-    return max(map(float.__sub__, moments[1:], moments))
-
-
-def _enlarged(text: str, times: int) -> str:
+def enlarged(text: str, times: int) -> str:
     """The world's solids and the entities, each repeated with ids of its own."""
     solids, entities = text.index("\tsolid\n"), text.index("\n}\nentity\n") + 1
     end = text.index("\ncameras\n") + 1

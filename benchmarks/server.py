@@ -29,9 +29,9 @@ _EMPTY_SERVER = """
 from pygls.lsp.server import LanguageServer
 LanguageServer("empty", "0").start_io()
 """
-_SETTLING_SECONDS = 1.0  # As a person takes between opening a file and typing in it.
+SETTLING_SECONDS = 1.0  # As a person takes between opening a file and typing in it.
 _SAMPLES_PER_ROUND = 10
-_HELP_TEXT = r'\(\w+\) : "[^"\r\n]*" : [^:\r\n]*: "()'
+HELP_TEXT = r'\(\w+\) : "[^"\r\n]*" : [^:\r\n]*: "()'
 _REQUESTS = {
     "completion": (r"\bbase\(()", r"(?m)^\t\w+\(()", r"(?m)^\[\s*\n\t()", r"(?m)^@()Point"),
     "hover": (r"\bbase\(()\w", r"(?m)^\t()\w+\(", r"(?m)^@PointClass.*= ()\w"),
@@ -45,6 +45,11 @@ def measure_server(corpus: Path, rounds: int) -> Iterator[Row]:
     yield from measure_memory(corpus)
 
 
+def srctools_seconds(corpus: Path) -> float:
+    path = corpus / BASE
+    return seconds(lambda: FGD.parse(RawFileSystem(str(path.parent))[path.name]))
+
+
 def measure_typing(corpus: Path, rounds: int) -> Iterator[Row]:
     path = corpus / BASE
     with (
@@ -56,8 +61,8 @@ def measure_typing(corpus: Path, rounds: int) -> Iterator[Row]:
         enlarged.write_bytes(_enlarged(decode(path.read_bytes())[0]).encode())
         small.open(path)
         large.open(enlarged)
-        time.sleep(_SETTLING_SECONDS)
-        parse = partial(seconds, lambda: FGD.parse(RawFileSystem(str(path.parent))[path.name]))
+        time.sleep(SETTLING_SECONDS)
+        parse = partial(srctools_seconds, corpus)
         yield from _keystrokes(small, large, parse, rounds)
         yield from _requests(small, large, parse, rounds)
 
@@ -67,14 +72,14 @@ def _keystrokes(
 ) -> Iterator[Row]:
     median = statistics.median
     count = rounds * _SAMPLES_PER_ROUND
-    anywhere = _typist(small, _places(small.text, _HELP_TEXT, count), "x")
+    anywhere = _typist(small, places_of(small.text, HELP_TEXT, count), "x")
     ours, peer = _interleaved(anywhere, lambda: [parse()], rounds)
     yield Row("Keystroke to diagnostics in `base.fgd`", median(ours), median(peer), 0.5)
-    in_large = _typist(large, _places(large.text, _HELP_TEXT, count), "x")
+    in_large = _typist(large, places_of(large.text, HELP_TEXT, count), "x")
     ours, peer = _interleaved(in_large, anywhere, rounds)
     yield Row(f"The same at {SCALE} times the size, against that", median(ours), median(peer), 3)
-    in_base = _places(small.text, r'= Targetname\s*\[[^"]*"()', 1)
-    near_top = _places(small.text, r"(?m)^\t\w+\(\w+\) : ()", 1)
+    in_base = places_of(small.text, r'= Targetname\s*\[[^"]*"()', 1)
+    near_top = places_of(small.text, r"(?m)^\t\w+\(\w+\) : ()", 1)
     for label, places, character in (
         ("Keystroke inside `Targetname`", in_base, "x"),
         ('An opening `"` near the top', near_top, '"'),
@@ -89,7 +94,7 @@ def _requests(
 ) -> Iterator[Row]:
     for name, patterns in _REQUESTS.items():
         for session, size in (small, ""), (large, f", at {SCALE} times the size"):
-            places = [_places(session.text, x, rounds * _SAMPLES_PER_ROUND) for x in patterns]
+            places = [places_of(session.text, x, rounds * _SAMPLES_PER_ROUND) for x in patterns]
             asker = partial(_ask, session, name, [cycle(listed) for listed in places])
             ours, peer = _interleaved(asker, lambda: [parse()], rounds)
             slow = statistics.quantiles(ours, n=20)[-1]
@@ -113,15 +118,15 @@ def measure_launch(corpus: Path, rounds: int) -> Row:
 
 def measure_memory(corpus: Path, edits: int = EDITS) -> Iterator[Row]:
     with Session(SERVER) as session:
-        time.sleep(2 * _SETTLING_SECONDS)
+        time.sleep(2 * SETTLING_SECONDS)
         idle = session.resident_bytes()
         session.open(corpus / BASE)
-        time.sleep(_SETTLING_SECONDS)
+        time.sleep(SETTLING_SECONDS)
         grown = session.resident_bytes() - idle
         yield Row(
             "Memory above an idle server, against the text", grown, len(session.text), 30, "B"
         )
-        places = cycle(_places(session.text, _HELP_TEXT, 500))
+        places = cycle(places_of(session.text, HELP_TEXT, 500))
         sizes = []
         for count in edits // 10, edits:
             for index in range(count // 2):
@@ -149,7 +154,7 @@ def _ask(session: Session, name: str, places: list[Iterator[int]]) -> list[float
     return [session.ask(method, next(x)) for _ in range(_SAMPLES_PER_ROUND) for x in places]
 
 
-def _places(text: str, pattern: str, count: int) -> list[int]:
+def places_of(text: str, pattern: str, count: int) -> list[int]:
     """Where the pattern's group matches outside comments, spread evenly over the text."""
     found = [
         match.start(1)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from fgd_lsp.server.framing import Frames, frame
+from fgd_lsp.server.framing import Body, Frames, frame
 from fgd_lsp.syntax.decoding import decode
 from fgd_lsp.syntax.lines import LineIndex
 
@@ -22,19 +22,22 @@ _CAPABILITIES = {
     },
 }
 
+_START_BYTES = 4096
+
 
 class Session:
-    """One server process with at most one open file."""
+    """One server process, and the FGD that is open in it."""
 
     def __init__(self, command: Sequence[str]) -> None:
         self.process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0
         )
         self.text = self._uri = ""
-        self._frames, self._inbox = Frames(), list[bytes]()
+        self._frames, self._inbox = Frames(), list[Body]()
+        self._awaited: list[bytes] = []
         self._id = self._version = 0
         self.request("initialize", {"processId": None, "capabilities": _CAPABILITIES})
-        self._send("initialized", {})
+        self.send("initialized", {})
 
     def __enter__(self) -> "Session":
         return self
@@ -47,7 +50,7 @@ class Session:
         self.text, self._uri = decode(path.read_bytes())[0], path.resolve().as_uri()
         self._lines = LineIndex(self.text)
         document = {"uri": self._uri, "languageId": "fgd", "version": 0, "text": self.text}
-        self._send("textDocument/didOpen", {"textDocument": document})
+        self.send("textDocument/didOpen", {"textDocument": document})
         self._await_diagnostics()
 
     def type_and_undo(self, offset: int, character: str) -> tuple[float, float]:
@@ -67,10 +70,18 @@ class Session:
 
     def request(self, method: str, params: object) -> Any:
         self._id += 1
-        self._send(method, params, id=self._id)
-        while "method" in (message := self._receive()):
+        self.send(method, params, id=self._id)
+        while "method" in (message := self._receive()) or message.get("id") != self._id:
             pass
         return message["result"]
+
+    def expect(self, text: str) -> None:
+        """`is_expecting` holds until a message with this text has come by."""
+        self._awaited.append(text.encode())
+
+    @property
+    def is_expecting(self) -> bool:
+        return bool(self._awaited)
 
     def resident_bytes(self) -> int:
         return 1024 * int(
@@ -86,15 +97,17 @@ class Session:
         document = {"uri": self._uri, "version": self._version}
         changes = [{"range": {"start": start, "end": end}, "text": text}]
         began = time.perf_counter()
-        self._send("textDocument/didChange", {"textDocument": document, "contentChanges": changes})
+        self.send("textDocument/didChange", {"textDocument": document, "contentChanges": changes})
         self._await_diagnostics()
         return time.perf_counter() - began
 
     def _await_diagnostics(self) -> None:
-        while self._receive().get("params", {}).get("version") != self._version:
-            pass
+        while True:
+            params = self._receive().get("params", {})
+            if (params.get("uri"), params.get("version")) == (self._uri, self._version):
+                return
 
-    def _send(self, method: str, params: object, **id_: int) -> None:
+    def send(self, method: str, params: object, **id_: int | str) -> None:
         assert self.process.stdin
         message = {"jsonrpc": "2.0", "method": method, "params": params, **id_}
         data = memoryview(frame(json.dumps(message).encode()))
@@ -107,5 +120,10 @@ class Session:
             data = self.process.stdout.read(1 << 20)
             assert data, "the server has ended"
             self._inbox = self._frames.feed(data)
-        message: dict[str, Any] = json.loads(self._inbox.pop(0))
+        body = self._inbox.pop(0)
+        start = body[:_START_BYTES]
+        is_awaited = any(text in start for text in self._awaited)
+        self._awaited = [text for text in self._awaited if text not in start]
+        # Decoding a map's outline here would count as the server's time.
+        message: dict[str, Any] = {} if is_awaited else json.loads(body)
         return message
