@@ -8,9 +8,10 @@ from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.report import Report
 from fgd_lsp.cli.terminal import harmless
 from fgd_lsp.cli.text_report import render_text
+from fgd_lsp.model import disk
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import FGD, MAP, SourceFile
+from fgd_lsp.model.source import FGD, MAP, kind_of
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose, errors_of_included, included_files
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
@@ -28,7 +29,8 @@ def run(options: Namespace) -> int:
     for path in (*workspace.map_fgds, *named):
         if not inputs.is_folder(path):
             inputs.readable(workspace, path)
-    files = [workspace.file(path) for path in inputs.files_under(workspace, named, (FGD, MAP))]
+    # Paths, so that the workspace may forget each map after its check: together they can be huge.
+    files = inputs.files_under(workspace, named, (FGD, MAP))
     if not files:
         print("fgd-lsp: warning: found no .fgd, .vmf or .map file to check", file=sys.stderr)
     fixed, failures = _fix(workspace, files) if options.fix else (0, [])
@@ -50,17 +52,17 @@ def _render(report: Report, format_: str) -> str:
     return {"json": render_json, "github": render_github, "sarif": render_sarif}[format_](report)
 
 
-def _diagnose_all(workspace: Workspace, files: list[SourceFile]) -> list[Diagnostic]:
-    configurations = filter(None, (workspace.configuration_for(file.path) for file in files))
-    named = dict.fromkeys([*(configuration.file for configuration in configurations), *files])
+def _diagnose_all(workspace: Workspace, files: list[str]) -> list[Diagnostic]:
+    configurations = [x.file.path for x in map(workspace.configuration_for, files) if x]
+    named = {disk.key_of(path): path for path in (*configurations, *files)}
     found: list[Diagnostic] = []
-    for file in named:
+    for file in map(workspace.file, named.values()):
         own = diagnose(workspace, file)
         if file.kind == FGD and (scope := workspace.scope_of(file)).load.links:
             for included in included_files(scope, file):
                 if workspace.isolated:
                     found += diagnose(workspace, included, scope)
-                elif included not in named:
+                elif disk.key_of(included.path) not in named:
                     found += run_to_end(errors_of_included(workspace, included, scope))
         found += own
     # How to name an FGD needs saying once, not for each of a hundred maps.
@@ -69,12 +71,12 @@ def _diagnose_all(workspace: Workspace, files: list[SourceFile]) -> list[Diagnos
     return list({(x.path, x.span, x.code, x.message): x for x in found}.values())
 
 
-def _fix(workspace: Workspace, files: list[SourceFile]) -> tuple[int, list[str]]:
+def _fix(workspace: Workspace, files: list[str]) -> tuple[int, list[str]]:
     from fgd_lsp.rules.fixing import fix_all
 
-    inputs.require_valid_configuration(workspace, [file.path for file in files])
+    inputs.require_valid_configuration(workspace, files)
     count, failures = 0, []
-    for file in files:
+    for file in (workspace.file(path) for path in files if kind_of(path) == FGD):
         fixed = fix_all(workspace, file)
         if not fixed.applied:
             continue

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import Diagnostic
 from fgd_lsp.syntax.records import Span
@@ -10,7 +9,7 @@ from fgd_lsp.syntax.records import Span
 
 class Report(NamedTuple):
     workspace: Workspace
-    files: list[SourceFile]
+    files: list[str]
     diagnostics: list[Diagnostic]
     fixed: int
 

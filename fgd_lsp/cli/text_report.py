@@ -7,7 +7,7 @@ from fgd_lsp.cli.inputs import shown
 from fgd_lsp.cli.report import Report
 from fgd_lsp.cli.terminal import counted, harmless, wants_color
 from fgd_lsp.language.editors import join_words
-from fgd_lsp.model.source import FGD
+from fgd_lsp.model.source import FGD, MAP, kind_of
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
 
 _COLORS = {ERROR: "1;31", WARNING: "1;33", INFO: "1;36", HINT: "1;36", "bold": "1", "frame": "1;34"}
@@ -31,6 +31,9 @@ def render_text(report: Report) -> str:
 def _block(report: Report, diagnostic: Diagnostic, paint: _Painter) -> str:
     line, column, end_line, end_column = report.locate(diagnostic.path, diagnostic.span)
     source = report.workspace.file(diagnostic.path).lines.line_text(line - 1)
+    if kind_of(diagnostic.path) == MAP:
+        # Hammer parts the fields of an output with it, which must not look like damage.
+        source = source.replace("\x1b", "\N{SYMBOL FOR ESCAPE}")
     end = end_column - 1 if end_line == line else len(source)
     excerpt, indent, length = _excerpt(source, column - 1, end)
     margin = " " * len(str(line))
@@ -78,10 +81,11 @@ def _closing(report: Report, paint: _Painter) -> str:
     ]
     lines = [f"Applied {counted(report.fixed, 'fix')}."] if report.fixed else []
     workspace = report.workspace
-    scopes = [workspace.scope_of(file) for file in report.files if file.kind == FGD]
+    fgds = [workspace.file(path) for path in report.files if kind_of(path) == FGD]
+    scopes = map(workspace.scope_of, fgds)
     if detected := dict.fromkeys(x.editors[0].title for x in scopes if x.is_detected):
         lines.append(f"Detected {join_words(list(detected))}; name your editor with --editor.")
-    named = {file.path for file in report.files}
+    named = {file.path for file in fgds}
     safe = sum(x.path in named and any(fix.is_safe for fix in x.fixes) for x in report.diagnostics)
     fixable = f" {safe} can be fixed with --fix." if safe else ""
     files = counted(len(report.files), "file")
