@@ -1,5 +1,8 @@
 import pytest
 
+from fgd_lsp.model import disk
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.engine import diagnose
 from tests.maps.checking import GAME
 from tests.maps.texts import entity, quake_map, thing, vmf
 from tests.support import run_cli
@@ -95,3 +98,23 @@ def test_advice_on_naming_an_fgd_is_given_once_in_a_run(mod, capsys):
     maps = [mod.path(f"{name}.vmf") for name in "abc"]
     outcome = run_cli(capsys, "check", *maps, "--isolated", "--format=json")
     assert [each["code"] for each in outcome.json] == ["map-without-fgd"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("Level.VMF", vmf(entity("func_instance", file="Parts\\ROOM.vmf"), entity("ligth"))),
+        (
+            "Level.MAP",
+            thing("worldspawn", _tb_def="external:C:\\MOD\\Game.fgd") + thing("ligth"),
+        ),
+    ],
+)
+def test_fgd_and_instances_are_found_on_a_windows_drive(mod, monkeypatch, name, text):
+    mod.write("mod/game.fgd", GAME)
+    mod.write("mod/maps/parts/room.vmf", vmf())
+    monkeypatch.setattr(disk._Host, "is_windows", True)
+    monkeypatch.setattr(disk._Host, "translate", lambda path: mod.path(path[3:].lower()))
+    workspace = Workspace(("c:/Mod",))
+    file = workspace.open(f"c:/Mod/Maps/{name}", text.replace("\n", "\r\n"))
+    assert [each.code for each in diagnose(workspace, file)] == ["map-unknown-class"]
