@@ -1,5 +1,6 @@
 """The fields of an output, such as `"OnOpen" "lamp,TurnOn,,0.5,-1"`."""
 
+import re
 from typing import NamedTuple
 
 from fgd_lsp.maps.document import Pair
@@ -7,6 +8,7 @@ from fgd_lsp.syntax.records import Span
 
 FIELD_NAMES = ("target", "input", "parameter", "delay", "times to fire")
 _INSTANCE_PREFIX = "instance:"
+_ADDED = re.compile(r"(\S+) +(.*)")
 
 
 class Field(NamedTuple):
@@ -53,6 +55,17 @@ def read_connection(pair: Pair) -> Connection:
         fields.append(Field(text, min(start, end)))
         start += len(text) + 1
     return Connection(pair, pair.value.count(separator) + 1, *fields)
+
+
+def added_pair(connection: Connection) -> Pair | None:
+    """The key or the output that an `AddOutput` gives its targets, as if it were written there.
+
+    The parameter is `speed 200` or `OnOpen lamp:TurnOn::0:-1`. The game makes commas of the colons.
+    """
+    parameter = connection.parameter
+    if connection.input.text.lower() == "addoutput" and (match := _ADDED.match(parameter.text)):
+        return Pair(match[1], match[2].replace(":", ","), parameter.start, match.start(2))
+    return None
 
 
 def is_instance_io(field: Field) -> bool:

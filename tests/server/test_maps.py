@@ -1,7 +1,9 @@
+import re
+
 import pytest
 from lsprotocol import types
 
-from tests.maps.checking import GAME
+from tests.maps.checking import GAME, unmarked
 from tests.maps.texts import FULL_VMF, entity, outputs, quake_map, solid, thing, vmf, world
 
 WIRED = vmf(
@@ -104,6 +106,32 @@ def test_rename_changes_no_other_byte_of_a_map(editor, name, changes):
         expected = expected.replace(old, new)
     edit = document.ask(types.TEXT_DOCUMENT_RENAME, new_name="fresh")
     assert editor.after(edit)["level.vmf"] == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "target", "parameter"),
+    [
+        ("$0style(", "lamp", "«style» 2"),
+        ("$0style(", "gate", "style 2"),
+        ("$0style(", "lamp", "targetname style"),
+        ("$0targetname(", "lamp", "«targetname» torch"),
+        ("$0OnOpen", "gate", "«onopen» lamp:TurnOn::0:-1"),
+        ("$0OnOpen", "lamp", "OnOpen lamp:TurnOn::0:-1"),
+        ("$0TurnOn", "gate", "OnOpen lamp:«TurnOn»::0:-1"),
+        ("$0TurnOn", "lamp", "OnUser1 !self:«TurnOn»"),
+        ("$0TurnOn", "gate", "OnOpen !self:TurnOn::0:-1"),
+        ("= $0light", "gate", "OnOpen «light»:TurnOn::0:-1"),
+        ("= $0light", "lamp", "target «light»"),
+        ("= $0light", "gate", "team light"),
+    ],
+)
+def test_rename_follows_what_add_output_gives_its_target(editor, name, target, parameter):
+    sender = entity("logic_auto", outputs(f"OnMapSpawn {target},AddOutput,{parameter},0,-1"))
+    text = vmf(entity("light", targetname="lamp"), entity("func_door", targetname="gate"), sender)
+    document = open_fgd_at(editor, name, {"level.vmf": unmarked(text)})
+    edit = document.ask(types.TEXT_DOCUMENT_RENAME, new_name="fresh")
+    after = editor.after(edit).get("level.vmf", unmarked(text))
+    assert f"AddOutput,{re.sub('«.*»', 'fresh', parameter)},0" in after
 
 
 def test_an_fgd_is_answered_while_a_large_map_is_read(editor):

@@ -1,10 +1,11 @@
 """Where maps use a class, a key, an input or an output of an FGD."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from fgd_lsp.ide.references import CLASS, Family
-from fgd_lsp.maps.connections import Field, read_connection
+from fgd_lsp.maps.classes import EntityClass
+from fgd_lsp.maps.connections import Connection, Field, added_pair, read_connection
 from fgd_lsp.maps.document import Entity, in_slices
 from fgd_lsp.maps.level import Level, level_of
 from fgd_lsp.model import disk, paths
@@ -20,7 +21,7 @@ _SEARCH_CHARACTERS = 1 << 20
 class MapUse(NamedTuple):
     file: SourceFile
     span: Span  # Of the name alone: not the `#2` of a repeated key, nor an `instance:` prefix.
-    is_shared: bool = False  # It also reaches an input of this name in an unrelated class.
+    is_shared: bool = False  # It also reaches a member of this name in an unrelated class.
 
 
 def map_uses(workspace: Workspace, family: Family) -> Sliced[list[MapUse]]:
@@ -39,6 +40,8 @@ def map_uses(workspace: Workspace, family: Family) -> Sliced[list[MapUse]]:
         for entities in in_slices(level.document.entities):
             for entity in entities:
                 found += _uses_in(level, entity, family, name)
+                for connection in map(read_connection, entity.outputs):
+                    found += _uses_added_by(level, entity, connection, family, name)
             yield
     return found
 
@@ -70,8 +73,7 @@ def _mentions(file: SourceFile, name: str) -> Sliced[bool]:
 def _uses_in(level: Level, entity: Entity, family: Family, name: str) -> Iterator[MapUse]:
     if family.kind == CLASS:
         for field in _class_fields(level, entity, name):
-            named = level.classes.named(field.text, entity.brush_count > 0)
-            if named and named.symbol.original.node in family.owners:
+            if _is_of_family(level.classes.named(field.text, entity.brush_count > 0), family):
                 yield MapUse(level.file, field.span)
     elif family.kind == KEY:
         owner = level.classes.of(entity)
@@ -83,9 +85,45 @@ def _uses_in(level: Level, entity: Entity, family: Family, name: str) -> Iterato
         declared = level.declared_inputs if family.kind == INPUT else level.declared_outputs
         for connection in map(read_connection, entity.outputs):
             field, members = declared(entity, connection)
-            related = [member.declaration in family.owners for member in members]
-            if field.text.lower() == name and any(related):
-                yield MapUse(level.file, field.span, is_shared=not all(related))
+            if field.text.lower() == name:
+                yield from _use(level, field, (x.declaration in family.owners for x in members))
+
+
+def _uses_added_by(
+    level: Level, sender: Entity, connection: Connection, family: Family, name: str
+) -> Iterator[MapUse]:
+    """In the parameter of an `AddOutput`, which belongs to the targets and not to the sender."""
+    pair = added_pair(connection)
+    if pair is None or name not in connection.parameter.text.lower():
+        return
+    owners = level.recipients(sender, connection)[1] or []
+    added = read_connection(pair)
+    if family.kind in (KEY, OUTPUT) and pair.key.lower() == name:
+        having = (x for x in owners if (x.key(name) if family.kind == KEY else name in x.outputs))
+        yield from _use(level, added.output, (x.symbol.node in family.owners for x in having))
+    elif family.kind == INPUT:
+        field, reached = level.recipients(sender, added)
+        reached = owners if added.target.text.lower() == "!self" else reached or []
+        members = (x.inputs[name] for x in reached if name in x.inputs)
+        if field.text.lower() == name:
+            yield from _use(level, field, (x.declaration in family.owners for x in members))
+    elif family.kind == CLASS and added.target.text.lower() == name:
+        is_link = any(level.classes.is_link(x, pair.key) for x in owners)
+        if (is_link or added.field_count > 1) and _is_of_family(
+            level.class_targeted_by(name), family
+        ):
+            yield MapUse(level.file, added.target.span)
+
+
+def _use(level: Level, field: Field, are_related: Iterable[bool]) -> Iterator[MapUse]:
+    """From whether each member that the name reaches is of the family."""
+    related = set(are_related)
+    if True in related:
+        yield MapUse(level.file, field.span, is_shared=False in related)
+
+
+def _is_of_family(named: EntityClass | None, family: Family) -> bool:
+    return named is not None and named.symbol.original.node in family.owners
 
 
 def _class_fields(level: Level, entity: Entity, name: str) -> Iterator[Field]:
