@@ -98,8 +98,11 @@ def find_instance_file(
 
 def _instance_path(workspace: Workspace, folder: str) -> str:
     gameinfo = workspace.folders.respell(paths.child(folder, "gameinfo.txt"), folder)
+    if not gameinfo:
+        return ""
+    workspace.watch(gameinfo, disk.stamp(gameinfo))
     try:
-        text = decode(disk.read_bytes(gameinfo, _MAX_GAMEINFO_BYTES))[0] if gameinfo else ""
+        text = decode(disk.read_bytes(gameinfo, _MAX_GAMEINFO_BYTES))[0]
     except OSError:
         return ""
     match = _INSTANCE_PATH.search(text)

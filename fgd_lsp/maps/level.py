@@ -13,7 +13,7 @@ from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.instances import has_variable, is_part_of_another_map
 from fgd_lsp.maps.names import NameCollector, Named, Names
 from fgd_lsp.model.inheritance import Resolved
-from fgd_lsp.model.slicing import Sliced
+from fgd_lsp.model.slicing import Shared, Sliced
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 
@@ -152,15 +152,23 @@ def _members_named(field: Field, tables: Iterable[dict[str, Resolved]]) -> list[
 
 
 # The last level only, since a run of requests is nearly always about one map.
-_latest: dict[tuple[SourceFile, int], Level] = {}
+_latest: dict[tuple[SourceFile, int], Shared[Level]] = {}
 
 
 def level_of(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     """None for a `.map` file that is no level."""
     key = file, workspace.revision
-    if key in _latest:
-        return _latest[key]
-    _latest.clear()  # Before the next reading, which frees the last one's in slices.
+    if key not in _latest:
+        forget_level()  # Before the next reading, which frees the last one's in slices.
+        _latest[key] = Shared(_build(workspace, file))
+    return (yield from _latest[key].result())
+
+
+def forget_level() -> None:
+    _latest.clear()
+
+
+def _build(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     document = yield from document_of(file)
     if document is None:
         return None
@@ -171,7 +179,4 @@ def level_of(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     names = yield from NameCollector(workspace, classes).collect(file, document)
     editors = scope.plan.editors if scope else workspace.settings_for(file.path).editors
     is_part = is_part_of_another_map(file, document)
-    level = Level(file, document, definitions, classes, names, editors, is_part)
-    _latest.clear()
-    _latest[key] = level
-    return level
+    return Level(file, document, definitions, classes, names, editors, is_part)

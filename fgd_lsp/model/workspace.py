@@ -50,6 +50,7 @@ class Workspace:
         self.folders = Folders()
         self._files: dict[str, SourceFile] = {}
         self._maps_read: dict[str, int] = {}  # Their sizes by key, the latest last.
+        self._watched: dict[str, disk.Stamp | None] = {}
         self._planner = Planner(self)
         self._scopes: dict[Plan, tuple[int, Scope]] = {}
         self._scope_of: dict[SourceFile, Scope] = {}
@@ -76,7 +77,12 @@ class Workspace:
         for key in list(self._maps_read)[:-1] if excess > 0 else ():
             if excess > 0:
                 excess -= self._maps_read.pop(key)
-                del self._files[key]
+                dropped = self._files.pop(key)
+                self.watch(dropped.path, dropped.stamp)
+
+    def watch(self, path: str, stamp: disk.Stamp | None) -> None:
+        """Has `refresh` notice a change to a file that was read but is not kept."""
+        self._watched.setdefault(path, stamp)
 
     def revision_for(self, file: SourceFile) -> int:
         """Moves with every change that the file's diagnostics may depend on."""
@@ -109,7 +115,7 @@ class Workspace:
         is_new = file.read_error is not None
         file.is_open, file.read_error, file.kind = True, None, kind or file.kind
         file.set_text(text)
-        self._changed(is_new or file.kind == CONFIGURATION, file)
+        self._changed(is_new or file.kind == CONFIGURATION, None if file.kind == MAP else file)
         return file
 
     def _open_map(self, path: str, text: str) -> SourceFile:
@@ -153,7 +159,10 @@ class Workspace:
         stale = [file for file in self._files.values() if file.stamp != disk.stamp(file.path)]
         for file in stale:
             self._read_again(file)
-        names = self.folders.refresh() | {file.path for file in stale}
+        watched = {path for path, stamp in self._watched.items() if stamp != disk.stamp(path)}
+        for path in watched:
+            del self._watched[path]
+        names = self.folders.refresh() | watched | {file.path for file in stale}
         if names:
             self._found_changed(names)
         return bool(names)
@@ -168,6 +177,7 @@ class Workspace:
         if file.kind == MAP and not file.is_open:
             del self._files[disk.key_of(file.path)]
             self._maps_read.pop(disk.key_of(file.path), None)
+            file.set_text("")  # So that a request still at work on it sees that it has changed.
         else:
             file.read(self._code_page(file))
 

@@ -83,7 +83,8 @@ class Connection(JsonRPCProtocol):
 
     async def _release_held(self) -> None:
         while self._inbox:
-            await self.scheduler.run(self._inbox.decode_first(), in_background=True)
+            # Not in the background: what is held may be the cancellation of a long search.
+            await self.scheduler.run(self._inbox.decode_first())
             async with self._handling:
                 await self._handle(self._inbox.release())
 
@@ -232,7 +233,7 @@ class Connection(JsonRPCProtocol):
             log.error("background work failed", exc_info=task.exception())
 
     def stop_background_work(self) -> None:
-        for task in self._background:
+        for task in self._background - {self._releasing}:
             task.cancel()
 
     async def close(self) -> None:

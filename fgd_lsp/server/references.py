@@ -10,6 +10,7 @@ from fgd_lsp.ide.maps.usages import map_uses
 from fgd_lsp.ide.references import highlights, is_declaration, references
 from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
+from fgd_lsp.server.slices import TO_BACKGROUND
 
 _READ, _WRITE = types.DocumentHighlightKind.Read.value, types.DocumentHighlightKind.Write.value
 
@@ -24,18 +25,19 @@ async def find_references(
 ) -> list[dict[str, Any]] | None:
     offset = server.positions.offset(file, params.position)
 
-    def search() -> Generator[None, None, list[dict[str, Any]] | None]:
+    def search() -> Generator[object, None, list[dict[str, Any]] | None]:
         cursor = cursor_at(file, offset)
         family = (yield from references(server.workspace, cursor)) if cursor else None
         if family is None:
             return None
         left_out = set() if params.context.include_declaration else set(family.origins)
         found = [(use.file, use.span) for use in family.uses if use not in left_out]
+        yield TO_BACKGROUND
         found += [(use.file, use.span) for use in (yield from map_uses(server.workspace, family))]
         locations = []
         for source, span in found:
             locations.append(server.plain_location(source, span))
-            yield
+            yield None
         return locations
 
     return await server.in_slices(search, file)

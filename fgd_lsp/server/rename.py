@@ -12,6 +12,7 @@ from fgd_lsp.language.editors import join_words
 from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Server, refusal
+from fgd_lsp.server.slices import TO_BACKGROUND
 from fgd_lsp.syntax.nodes import Edit
 
 _NAMED_MAPS = 5
@@ -61,8 +62,9 @@ async def rename_symbol(
     offset, name = server.positions.offset(file, params.position), params.new_name.strip()
     _catch_up_with_disk(server)
 
-    def find() -> Generator[None, None, tuple[dict[SourceFile, list[Edit]], list[MapUse]]]:
+    def find() -> Generator[object, None, tuple[dict[SourceFile, list[Edit]], list[MapUse]]]:
         edits, family = yield from rename(server.workspace, file, offset, name)
+        yield TO_BACKGROUND
         return edits, (yield from map_uses(server.workspace, family)) if family else []
 
     try:

@@ -1,7 +1,6 @@
 """Runs long work a few milliseconds at a time, so that messages are handled in between."""
 
 import asyncio
-from collections import deque
 from collections.abc import Callable, Generator
 from time import perf_counter
 from typing import TypeVar
@@ -9,6 +8,8 @@ from typing import TypeVar
 from fgd_lsp.server.collector import collect_early
 
 Result = TypeVar("Result")
+TO_BACKGROUND = object()
+"""Work yields this when the rest of it concerns maps."""
 _SLICE_SECONDS = 0.002
 # A message takes several turns of the loop from the pipe to its handler. A timed sleep would do
 # too, but lasts 16 ms on Windows.
@@ -30,7 +31,7 @@ class Scheduler:
 
     def __init__(self) -> None:
         self._in_foreground = 0
-        self._waiting: deque[object] = deque()
+        self._turn = asyncio.Lock()
 
     async def run(
         self,
@@ -38,37 +39,36 @@ class Scheduler:
         is_stale: Callable[[], bool] = lambda: False,
         in_background: bool = False,
     ) -> Result:
-        self._in_foreground += not in_background
         try:
-            while True:
-                if in_background:
-                    await self._await_turn(is_stale)
+            if not in_background:
+                self._in_foreground += 1
                 try:
-                    _run_slice(slices)
-                except StopIteration as finished:
-                    result: Result = finished.value
-                    return result
-                if not in_background:
-                    await _pause(is_stale)
-        finally:
-            self._in_foreground -= not in_background
+                    while _run_slice(slices) is not TO_BACKGROUND:
+                        await _pause(is_stale)
+                finally:
+                    self._in_foreground -= 1
+            while True:
+                await self._await_turn(is_stale)
+                _run_slice(slices)
+        except StopIteration as finished:
+            result: Result = finished.value
+            return result
 
     async def _await_turn(self, is_stale: Callable[[], bool]) -> None:
-        self._waiting.append(ticket := object())
-        try:
+        async with self._turn:
             while True:
-                is_next = self._waiting[0] is ticket and not self._in_foreground
+                was_free = not self._in_foreground
                 await _pause(is_stale)
-                if is_next and not self._in_foreground and not collect_early():
+                if was_free and not self._in_foreground and not collect_early():
                     return
-        finally:
-            self._waiting.remove(ticket)
 
 
-def _run_slice(slices: Generator[object, None, object]) -> None:
+def _run_slice(slices: Generator[object, None, object]) -> object:
+    """Returns what the work yielded last."""
     pause_at = perf_counter() + _SLICE_SECONDS
-    while perf_counter() < pause_at:
-        next(slices)
+    while (yielded := next(slices)) is not TO_BACKGROUND and perf_counter() < pause_at:
+        pass
+    return yielded
 
 
 async def _pause(is_stale: Callable[[], bool]) -> None:

@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from fgd_lsp.maps.level import forget_level
 from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, SourceFile, apply_edits, kind_of
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Buffer, Server
@@ -66,4 +67,5 @@ def did_close(server: Server, params: types.DidCloseTextDocumentParams) -> None:
     if server.buffers.pop(file, None):
         server.checked.pop(file, None)
         server.workspace.close(file)
+        forget_level()
         server.changed()

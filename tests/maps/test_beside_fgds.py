@@ -7,6 +7,7 @@ import pytest
 
 from fgd_lsp.maps.disposal import dispose
 from fgd_lsp.maps.documents import document_of
+from fgd_lsp.maps.level import level_of
 from fgd_lsp.maps.reader import read_map
 from fgd_lsp.model import workspace as workspace_module
 from fgd_lsp.model.slicing import run_to_end
@@ -93,6 +94,41 @@ def test_closed_maps_are_forgotten_past_a_limit_and_open_ones_never(mod, monkeyp
         mod.write(f"{name}.vmf", LAMP)
     a, b, c = (workspace.file(mod.path(f"{name}.vmf")) for name in "abc")
     assert [workspace.file(x.path) is x for x in (level, c, b, a)] == [True, True, True, False]
+
+
+def test_change_to_an_instance_is_noticed_after_it_was_forgotten(mod, monkeypatch):
+    monkeypatch.setattr(workspace_module, "MAX_CLOSED_MAP_CHARACTERS", 1)
+    mod.write("room.vmf", LAMP)
+    mod.write("other.vmf", LAMP)
+    text = vmf(entity("func_instance", file="room", fixup_style=2), entity("light", target="lamp"))
+    workspace, level = mod.load(text)
+    workspace.open(level.path, text)
+    assert codes(workspace, level.path) == ["map-unknown-target"]
+    workspace.file(mod.path("other.vmf"))
+    mod.write("room.vmf", vmf(entity("light", targetname="lamp")))
+    assert workspace.refresh()
+    assert codes(workspace, level.path) == []
+
+
+def test_change_to_the_instance_path_is_noticed(mod):
+    mod.write("gameinfo.txt", "GameInfo { }")
+    mod.write("parts/room.vmf", LAMP)
+    workspace, level = mod.load(vmf(entity("func_instance", file="room.vmf")))
+    assert codes(workspace, level.path) == ["map-missing-instance"]
+    mod.write("gameinfo.txt", 'GameInfo {\n InstancePath "parts"\n}')
+    assert workspace.refresh()
+    assert codes(workspace, level.path) == []
+
+
+def test_requests_that_overlap_share_one_level(mod):
+    workspace, file = mod.load(vmf(entity("light") * 200))
+    first, second, abandoned = (level_of(workspace, file) for _ in range(3))
+    for request in first, second, abandoned:
+        next(request)
+    abandoned.close()
+    level = run_to_end(first)
+    assert level is not None
+    assert run_to_end(second) is level
 
 
 @pytest.mark.parametrize("text", [FULL_VMF, quake_map(thing("light"))], ids=["vmf", "map"])

@@ -1,5 +1,7 @@
 """In which order the server answers while a large map is open. The benchmark has the times."""
 
+import asyncio
+import gc
 import json
 
 import pytest
@@ -7,8 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fgd_lsp.model.slicing import run_to_end
+from fgd_lsp.model.source import SourceFile
 from fgd_lsp.server import long_json
 from fgd_lsp.server.framing import Frames, frame
+from fgd_lsp.server.slices import TO_BACKGROUND, Scheduler
 from tests.maps.checking import GAME
 from tests.maps.texts import entity, vmf
 from tests.server.wire import Wire
@@ -16,6 +20,8 @@ from tests.server.wire import Wire
 LAMPS = 4000
 LARGE = vmf(*(entity("lamp", targetname=f"é😀{number}") for number in range(LAMPS)))
 FGD = "@PointClass = lamp []" + GAME
+WITHOUT_DECLARATION = {"includeDeclaration": False}
+INVALID_REQUEST, CANCELLED, CONTENT_MODIFIED = -32600, -32800, -32801
 
 
 def at(line, character):
@@ -53,8 +59,7 @@ async def test_references_wait_for_a_map_that_came_first(tmp_path):
     async with Wire() as wire:
         fgd = await open_fgd(wire, tmp_path)
         wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
-        context = {"context": {"includeDeclaration": False}}
-        references = wire.send("textDocument/references", fgd | context)
+        references = wire.send("textDocument/references", fgd | {"context": WITHOUT_DECLARATION})
         found = (await wire.reply(references))["result"]
         assert sum(each["uri"].endswith(".vmf") for each in found) == LAMPS
 
@@ -65,8 +70,65 @@ async def test_edit_does_not_pass_a_request_that_waits_for_a_map(tmp_path):
         wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
         rename = wire.send("textDocument/rename", fgd | {"newName": "torch"})
         wire.change(fgd["textDocument"]["uri"], 2, edit((0, 0), (0, 0), "\n"))
-        content_modified = -32801
-        assert (await wire.reply(rename))["error"]["code"] == content_modified
+        assert (await wire.reply(rename))["error"]["code"] == CONTENT_MODIFIED
+
+
+async def test_search_can_be_cancelled_from_behind_a_map(tmp_path):
+    for number in range(5):
+        (tmp_path / f"{number}.vmf").write_bytes(LARGE.encode())
+    async with Wire() as wire:
+        fgd = await open_fgd(wire, tmp_path)
+        search = wire.send("textDocument/references", fgd | {"context": WITHOUT_DECLARATION})
+        await wire.result("textDocument/hover", fgd)
+        wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
+        wire.notify("$/cancelRequest", {"id": search})
+        assert (await wire.reply(search))["error"]["code"] == CANCELLED
+
+
+async def test_work_that_moves_to_the_background_waits_for_the_rest():
+    scheduler, steps = Scheduler(), []
+
+    def search():
+        steps.append("FGDs")
+        yield TO_BACKGROUND
+        steps.append("maps")
+
+    def check():
+        yield from range(1_000_000)
+        steps.append("check")
+
+    await asyncio.gather(scheduler.run(search()), scheduler.run(check()))
+    assert steps == ["FGDs", "check", "maps"]
+
+
+async def test_request_ends_when_its_map_is_closed(tmp_path):
+    async with Wire() as wire:
+        level = wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
+        outline = wire.send("textDocument/documentSymbol", level)
+        wire.notify("textDocument/didClose", level)
+        assert (await wire.reply(outline))["error"]["code"] == CONTENT_MODIFIED
+
+
+@pytest.mark.parametrize("uri", ["untitled:closed-map", "file:///nowhere/closed-map.vmf"])
+async def test_closed_map_leaves_the_memory(uri):
+    async with Wire() as wire:
+        document = {"uri": uri, "languageId": "vmf", "version": 1, "text": vmf()}
+        wire.notify("textDocument/didOpen", {"textDocument": document})
+        await wire.until(lambda _: wire.published)
+        wire.notify("textDocument/didClose", {"textDocument": {"uri": uri}})
+        await wire.until(lambda _: len(wire.published) > 1)
+        await wire.result("shutdown")
+        gc.unfreeze()
+        files = (each for each in gc.get_objects() if type(each) is SourceFile)
+        assert [file for file in files if "closed-map" in file.path] == []
+
+
+async def test_shutdown_between_two_maps_strands_no_request(tmp_path):
+    async with Wire() as wire:
+        wire.open((tmp_path / "a.vmf").as_uri(), LARGE)
+        wire.send("shutdown")
+        level = wire.open((tmp_path / "b.vmf").as_uri(), LARGE)
+        assert await wire.error("textDocument/documentSymbol", level) == INVALID_REQUEST
 
 
 async def test_end_of_input_loses_no_message_behind_a_map(tmp_path):
