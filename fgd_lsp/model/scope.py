@@ -53,6 +53,8 @@ class Scope:
         self.outline = self.linker.outline
         self.symbols: list[ClassSymbol] = self.linker.symbols  # Every class, in load order.
         self.symbol_of: dict[Declaration, ClassSymbol] = dict(zip(nodes, self.symbols, strict=True))
+        for replaced in set(previous.symbols).difference(self.symbols) if previous else ():
+            replaced.forget()
 
     @property
     def files(self) -> list[SourceFile]:

@@ -39,7 +39,8 @@ def check_fgd(
     pending = subjects - quiet if known_key == key else subjects.copy()
     for subject in sorted(pending, key=_position):
         node = subject.node if isinstance(subject, ClassSymbol) else subject
-        if key not in subject.memo:
+        is_new = key not in subject.memo
+        if is_new:
             if key not in node.memo:
                 node.memo[key] = _first_errors(
                     node, _check(local_rules, audience, file, node, node)
@@ -49,11 +50,11 @@ def check_fgd(
                     class_rules, audience, file, node, subject
                 )
             checked += 1
-            if checked % _DECLARATIONS_PER_SLICE == 0:
-                yield
         for judged in subject.memo[key]:
             subjects.discard(subject)
             diagnostics.append(to_diagnostic(judged, file, node.offset))
+        if is_new and checked % _DECLARATIONS_PER_SLICE == 0:
+            yield
     file.memo["quiet"] = key, subjects
     for node, judged in across.get(file, ()):
         diagnostics.append(to_diagnostic(judged, file, node.offset))

@@ -1,6 +1,5 @@
 """What a map must not cost the FGDs in the same workspace."""
 
-import gc
 import weakref
 
 import pytest
@@ -19,13 +18,6 @@ LAMP = vmf(entity("light"))
 
 def codes(workspace, path):
     return [each.code for each in diagnose(workspace, workspace.file(path))]
-
-
-@pytest.fixture
-def no_collector():
-    gc.disable()
-    yield
-    gc.enable()
 
 
 def test_nothing_that_happens_to_a_map_rebuilds_the_fgds(mod):

@@ -1,9 +1,12 @@
 """Any series of edits gives the same index and diagnostics as a fresh load."""
 
+import gc
+
 import pytest
 from hypothesis import given, settings, strategies
 
 from fgd_lsp.model.settings import Settings
+from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from tests.trees import SAMPLER, edits, outcome, placed
 
@@ -52,3 +55,17 @@ def test_edit_keeps_the_symbols_that_it_cannot_affect(folder):
     position = other.text.index("targetname")
     workspace.edit(other, position, position, "x")
     assert [x.name for x in workspace.scope_of(other).symbols if x in before] == ["Heavy"]
+
+
+@pytest.mark.parametrize("edited", ["targetname", "crate"], ids=["body", "heading"])
+def test_replaced_classes_are_freed_without_the_collector(folder, no_collector, edited):
+    def symbols():
+        return {id(each) for each in gc.get_objects() if type(each) is ClassSymbol}
+
+    earlier = symbols()
+    workspace, (_, other, _) = opened(folder, TEXTS, ("hammer",))
+    outcome(workspace, other)
+    position = other.text.index(edited)
+    workspace.edit(other, position, position, "x")
+    outcome(workspace, other)
+    assert symbols() - earlier == set(map(id, workspace.scope_of(other).symbols))
