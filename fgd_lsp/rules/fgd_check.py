@@ -18,6 +18,7 @@ from fgd_lsp.syntax.records import Span
 
 Subject: TypeAlias = Declaration | ClassSymbol
 _DECLARATIONS_PER_SLICE = 25
+_SLIP_RULES = ("syntax-error", "unknown-directive")
 
 
 def check_fgd(
@@ -82,6 +83,9 @@ def _check(
     node: Declaration,
     subject: Subject,
 ) -> list[Judged]:
+    if node.slips and node.slips[0].damage == (0, len(node.text)):
+        # Nothing else would be trusted, and a hostile file is all such declarations.
+        rules = tuple([rule for rule in rules if rule.name in _SLIP_RULES])
     found = []
     for rule, finding in run_rules(rules, file, audience, subject):
         judged = judge(rule, finding, audience)
@@ -104,8 +108,7 @@ def _check_scope(
 
 def _is_trusted(judged: Judged, node: Declaration) -> bool:
     """Around a slip the tree is a guess, so only the slip itself is reported there."""
-    is_slip = judged.rule.name in ("syntax-error", "unknown-directive")
-    return is_slip or not node.is_damaged_at(judged.finding.span[0])
+    return judged.rule.name in _SLIP_RULES or not node.is_damaged_at(judged.finding.span[0])
 
 
 def _first_errors(node: Declaration, found: list[Judged]) -> list[Judged]:
