@@ -8,6 +8,8 @@ import { Refresher } from "./refresher.ts";
 import { isServed, type Server } from "./server.ts";
 import type { FromPage, Jump, ToPage } from "./webview/messages.ts";
 
+const FOCUS_PATIENCE_MS = 1000;
+
 export class Preview {
   private readonly server: Server;
   private readonly extensionUri: vscode.Uri;
@@ -107,6 +109,7 @@ class PreviewPanel {
   private async jump({ uri, line, character }: Jump): Promise<void> {
     const target = vscode.Uri.parse(uri);
     if (target.scheme !== "file" && target.scheme !== "untitled") return;
+    await untilActive(this.panel);
     const position = new vscode.Position(line, character);
     this.jumpedTo = { uri: target.toString(), position };
     this.jumping = true;
@@ -117,6 +120,25 @@ class PreviewPanel {
       this.jumping = false;
     }
   }
+}
+
+/**
+ * VS Code notices only every 250 ms that a page has been clicked, and then makes its panel active.
+ * After a jump, that would take the keyboard away from the text.
+ */
+function untilActive(panel: vscode.WebviewPanel): Promise<void> {
+  if (panel.active) return Promise.resolve();
+  return new Promise((resolve) => {
+    const timer = setTimeout(finish, FOCUS_PATIENCE_MS);
+    const listener = panel.onDidChangeViewState(({ webviewPanel }) => {
+      if (webviewPanel.active) finish();
+    });
+    function finish(): void {
+      clearTimeout(timer);
+      listener.dispose();
+      resolve();
+    }
+  });
 }
 
 function page(script: vscode.Uri): string {
