@@ -1,7 +1,7 @@
 """Publishes diagnostics after every change, never stale: the edited FGD first, and maps last."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from contextlib import nullcontext
 from typing import Any, TypeAlias
 
@@ -68,8 +68,7 @@ class Publisher:
         for file in list(files):
             if configuration := server.workspace.configuration_for(file.path):
                 files[configuration.file] = None
-        for file in [file for file in self._shown if file not in files]:
-            self._clear(file)
+        self._clear_all_but(files)
         maps = [file for file in files if file.kind == MAP]
         await self._publish_fgds([file for file in files if file.kind != MAP], is_stale)
         for file in maps:
@@ -118,6 +117,11 @@ class Publisher:
             if buffer := server.buffers.get(file):
                 params["version"] = buffer.version
             server.connection.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
+    def _clear_all_but(self, kept: Container[SourceFile]) -> None:
+        """Apart from its caller, whose loop variable would keep a closed map from being freed."""
+        for file in [file for file in self._shown if file not in kept]:
+            self._clear(file)
 
     def _clear(self, file: SourceFile) -> None:
         self._summaries.pop(file, None)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fgd_lsp.maps.document import Pair
 from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.server import long_json
@@ -15,6 +16,7 @@ from fgd_lsp.server.framing import Frames, frame
 from fgd_lsp.server.slices import TO_BACKGROUND, Scheduler
 from tests.maps.checking import GAME
 from tests.maps.texts import entity, vmf
+from tests.server.editor import PATIENCE_SECONDS
 from tests.server.wire import Wire
 
 LAMPS = 4000
@@ -121,6 +123,21 @@ async def test_closed_map_leaves_the_memory(uri):
         gc.unfreeze()
         files = (each for each in gc.get_objects() if type(each) is SourceFile)
         assert [file for file in files if "closed-map" in file.path] == []
+
+
+async def test_entities_of_a_closed_map_are_freed_without_another_message():
+    def is_kept():
+        gc.unfreeze()
+        return any(type(x) is Pair and x.value == "short-lived" for x in gc.get_objects())
+
+    async with Wire() as wire:
+        level = wire.open("file:///nowhere/a.vmf", vmf(entity("lamp", targetname="short-lived")))
+        await wire.until(lambda _: wire.published)
+        assert is_kept()
+        wire.notify("textDocument/didClose", level)
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            while is_kept():
+                await asyncio.sleep(0.001)
 
 
 async def test_shutdown_between_two_maps_strands_no_request(tmp_path):
