@@ -6,6 +6,7 @@ from typing import Any
 
 from fgd_lsp.model import disk, paths
 from fgd_lsp.model.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
+from fgd_lsp.model.long_text import edited_parts, join
 from fgd_lsp.syntax.decoding import ENCODING_SAMPLE, Encoding, decode, encode
 from fgd_lsp.syntax.document import Document, leading_includes
 from fgd_lsp.syntax.lines import LineIndex, Lines, SparseLineIndex
@@ -158,12 +159,7 @@ def _starts_in(short: re.Pattern[str], text: str, start: int, end: int) -> bool:
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     """The edits all refer to `text`, and must not overlap."""
-    parts: list[str] = []
-    position = 0
-    for (start, end), replacement in sorted(edits, key=lambda edit: edit.span):
-        parts += text[position:start], replacement
-        position = end
-    return "".join(parts) + text[position:]
+    return join(edited_parts(text, edits))
 
 
 def difference(old: str, new: str) -> tuple[int, int, str]:

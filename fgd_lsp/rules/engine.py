@@ -12,7 +12,7 @@ from fgd_lsp.rules.fgd.unreadable_file import unreadable_file
 from fgd_lsp.rules.fgd_check import check_fgd
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, OFF, WARNING, Diagnostic, Related
 from fgd_lsp.rules.running import judge, run_rule, to_diagnostic
-from fgd_lsp.rules.suppression import unsuppressed
+from fgd_lsp.rules.suppression import suppressions_in, unsuppressed
 
 _RANK = {ERROR: 0, WARNING: 1, INFO: 2, HINT: 3}
 
@@ -50,7 +50,9 @@ def _diagnose(
         found = yield from check_fgd(workspace, file, scope, severities)
     if severities:
         found = [x._replace(severity=severities.get(x.code, x.severity)) for x in found]
-    found = [diagnostic for diagnostic in unsuppressed(file, found) if diagnostic.severity != OFF]
+    if file.kind != MAP:  # `check_map` has done so, in slices.
+        found = unsuppressed(file, found, suppressions_in(file))
+    found = [diagnostic for diagnostic in found if diagnostic.severity != OFF]
     return sorted(_capped(found), key=lambda x: (x.span, x.code))
 
 
@@ -112,7 +114,7 @@ def summarize_includes(
                     Diagnostic(file.path, span, ERROR, error.code, message, (), related)
                 )
                 break
-    return unsuppressed(file, summaries)
+    return unsuppressed(file, summaries, suppressions_in(file))
 
 
 def _check_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Diagnostic]:

@@ -12,7 +12,8 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInva
 from pygls.protocol import JsonRPCNotification, JsonRPCProtocol, JsonRPCRequestMessage
 from pygls.server import JsonRPCServer
 
-from fgd_lsp.server.framing import Frames, frame
+from fgd_lsp.model.slicing import Sliced
+from fgd_lsp.server.framing import Frames, frame_in_batches
 from fgd_lsp.server.inbox import UNREADABLE, Inbox, Message
 from fgd_lsp.server.long_json import Encoded, encode
 from fgd_lsp.server.slices import Scheduler
@@ -50,6 +51,7 @@ class Connection(JsonRPCProtocol):
     """Not pygls's LanguageServerProtocol, whose documents count lines and columns wrongly."""
 
     output: Writer
+    prepare_map_edit: Callable[[Message], Sliced[None]]
 
     def __init__(self, server: JsonRPCServer, converter: Any) -> None:
         super().__init__(server, converter)
@@ -83,8 +85,13 @@ class Connection(JsonRPCProtocol):
 
     async def _release_held(self) -> None:
         while self._inbox:
-            # Not in the background: what is held may be the cancellation of a long search.
-            await self.scheduler.run(self._inbox.decode_first())
+            async with self._handling:
+                pass  # An edit is prepared for the text that all earlier messages leave.
+            try:
+                # Not in the background: what is held may be the cancellation of a long search.
+                await self.scheduler.run(self._inbox.prepare_first(self.prepare_map_edit))
+            except Exception:
+                log.exception("preparing a message failed")
             async with self._handling:
                 await self._handle(self._inbox.release())
 
@@ -206,11 +213,12 @@ class Connection(JsonRPCProtocol):
     def _write(self, message: dict[str, Any]) -> None:
         if isinstance(result := message.get("result"), Encoded):
             del message["result"]
-            body = b"".join((encode(message)[:-1], b',"result":', *result.pieces, b"}"))
+            pieces = [encode(message)[:-1], b',"result":', *result.pieces, b"}"]
         else:
-            body = encode(message, default=self._as_json)
+            pieces = [encode(message, default=self._as_json)]
         try:
-            self.output.write(frame(body))
+            for batch in frame_in_batches(pieces):
+                self.output.write(batch)
         except OSError:
             self.ended.set()  # The client is gone.
 

@@ -1,6 +1,7 @@
 """Cuts a stream of bytes into the bodies of its messages."""
 
 import re
+from collections.abc import Iterator
 from typing import TypeAlias
 
 Body: TypeAlias = bytes | bytearray
@@ -8,6 +9,7 @@ _LENGTH = re.compile(rb"content-length:[ \t]*([0-9]{1,10})[ \t]*\r?\n", re.IGNOR
 _HEADER_END = re.compile(rb"\n\r?\n")
 _LONGEST_HEADER = 4096
 _WORTH_NO_COPY = 1 << 20
+_BATCH_PIECES = 16
 
 
 class Frames:
@@ -42,4 +44,11 @@ class Frames:
 
 
 def frame(body: bytes) -> bytes:
-    return b"Content-Length: %d\r\n\r\n%b" % (len(body), body)
+    return b"".join(frame_in_batches([body]))
+
+
+def frame_in_batches(pieces: list[bytes]) -> Iterator[bytes]:
+    """A body of megabytes is never put together, which would take longer than sending it."""
+    pieces = [b"Content-Length: %d\r\n\r\n" % sum(map(len, pieces)), *pieces]
+    for start in range(0, len(pieces), _BATCH_PIECES):
+        yield b"".join(pieces[start : start + _BATCH_PIECES])

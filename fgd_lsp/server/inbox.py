@@ -1,11 +1,13 @@
 """The order in which messages are handled: as they came, with one exception.
 
-A message that carries a whole map takes longer than a frame to decode. It is decoded in slices,
-and meanwhile those about FGDs go ahead of it, unless that could change their answers.
+Decoding a whole map takes longer than a frame, and so does applying an edit to it. Such a message
+is prepared in slices, and meanwhile those about FGDs go ahead, unless that could change their
+answers.
 """
 
 import re
 from collections import deque
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from lsprotocol import types
@@ -40,24 +42,28 @@ class Inbox:
                 self._held.append(body)
                 continue
             message = _decoded(body)
-            if not self._held or (_is_about_an_fgd_alone(message) and self._may_be_passed):
+            is_next = not self._held and not _edits_a_map(message)
+            if is_next or (_is_about_an_fgd_alone(message) and self._may_be_passed):
                 ready.append(message)
             else:
                 self._held.append(message)
         return ready
 
-    def decode_first(self) -> Sliced[None]:
+    def prepare_first(self, prepare_edit: Callable[[Message], Sliced[None]]) -> Sliced[None]:
         """The message stays in its place, so that those arriving meanwhile queue behind it."""
-        if isinstance(body := self._held[0], bytes | bytearray):
+        if isinstance(self._held[0], bytes | bytearray):
             try:
-                self._held[0] = yield from long_json.decode_in_slices(body)
+                self._held[0] = yield from long_json.decode_in_slices(self._held[0])
             except (ValueError, RecursionError):
                 self._held[0] = UNREADABLE
+            yield
+        if _edits_a_map(self._held[0]):
+            yield from prepare_edit(self._held[0])
 
     def release(self) -> list[Message]:
-        """The held messages, up to the next that is not decoded."""
-        ready = []
-        while self._held and not isinstance(self._held[0], bytes | bytearray):
+        """The first message, and those after it up to the next that has to be prepared."""
+        ready = [self._held.popleft()]
+        while self._held and not _needs_preparing(self._held[0]):
             ready.append(self._held.popleft())
         return ready
 
@@ -77,6 +83,15 @@ def _carries_a_map(body: Body) -> bool:
     """Clients write the URI before the text or after it. Inside it, every quote is escaped."""
     starts = (0, len(body) - _ENDS_BYTES) if len(body) > _LONG_BYTES else ()
     return any(_MAP_URI.search(body, start, start + _ENDS_BYTES) for start in starts)
+
+
+def _edits_a_map(message: Message) -> bool:
+    is_about_a_map = _uri_of(message).endswith(MAP_SUFFIXES)
+    return is_about_a_map and message.get("method") == types.TEXT_DOCUMENT_DID_CHANGE
+
+
+def _needs_preparing(message: Message | Body) -> bool:
+    return isinstance(message, bytes | bytearray) or _edits_a_map(message)
 
 
 def _is_about_an_fgd_alone(message: Message) -> bool:

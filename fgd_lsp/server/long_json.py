@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any, NamedTuple
 
+from fgd_lsp.model.long_text import Part, join_in_slices
 from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.syntax.decoding import printable
 
@@ -54,13 +55,15 @@ def decode_in_slices(body: bytes | bytearray) -> Sliced[Any]:
         end = body.find(b"n", start + _PIECE_BYTES) + 1 or len(body)
         source = f'"{_text_of(body[start:end])}"'
         piece, length = _DECODER.raw_decode(source)
-        pieces.append(piece)
+        pieces.append(Part.whole(piece))
         yield
         if length < len(source) or end == len(body):
             break
         start = end
-    text = "".join(pieces)
-    yield
+    text = yield from join_in_slices(pieces)
+    while pieces:
+        pieces.pop()
+        yield
 
     def restore(fields: dict[str, Any]) -> dict[str, Any]:
         return {**fields, "text": text} if fields.get("text") == _STAND_IN else fields

@@ -1,12 +1,17 @@
 """Keeps the workspace's files equal to the client's buffers."""
 
+from functools import partial
+
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 
 from fgd_lsp.maps.level import forget_level
-from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, SourceFile, apply_edits, kind_of
+from fgd_lsp.model.slicing import Sliced, run_to_end
+from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, kind_of
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Buffer, Server
-from fgd_lsp.syntax.nodes import Edit
+from fgd_lsp.server.inbox import Message
+from fgd_lsp.server.map_edits import text_after
 
 _KINDS = {"fgd": FGD, "vmf": MAP, "quake-map": MAP, "toml": CONFIGURATION}
 
@@ -15,6 +20,7 @@ def register(server: Server) -> None:
     server.on(types.TEXT_DOCUMENT_DID_OPEN, did_open)
     server.on(types.TEXT_DOCUMENT_DID_CHANGE, did_change)
     server.on(types.TEXT_DOCUMENT_DID_CLOSE, did_close)
+    server.connection.prepare_map_edit = partial(_prepare_map_edit, server)
 
 
 def did_open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
@@ -33,33 +39,30 @@ def did_change(server: Server, params: types.DidChangeTextDocumentParams) -> Non
     file = server.file(params.text_document.uri)
     if file not in server.buffers:
         return
-    pending: list[Edit] = []
-    for change in params.content_changes:
-        if isinstance(change, types.TextDocumentContentChangePartial):
-            if not _may_join(file, pending, change.range):
-                _apply(server, file, pending)
-            pending.append(Edit(server.positions.span(file, change.range), change.text))
-        else:
-            pending.clear()
-            server.workspace.set_text(file, change.text)
-    _apply(server, file, pending)
+    if file.kind == MAP:
+        after = text_after(server.positions, file, params.content_changes)
+        server.workspace.set_text(file, run_to_end(after))
+    else:
+        for change in params.content_changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                span = server.positions.span(file, change.range)
+                server.workspace.edit(file, *span, change.text)
+            else:
+                server.workspace.set_text(file, change.text)
     server.buffers[file] = Buffer(server.uri(file), params.text_document.version)
     server.changed(file)
 
 
-def _may_join(file: SourceFile, pending: list[Edit], range_: types.Range) -> bool:
-    """A rename sends hundreds of edits, from the bottom up, and each alone would copy the map."""
-    if not pending or file.kind != MAP:
-        return False
-    return max(range_.start.line, range_.end.line) < file.lines.line_of(pending[-1].span[0])
-
-
-def _apply(server: Server, file: SourceFile, pending: list[Edit]) -> None:
-    if len(pending) == 1:
-        server.workspace.edit(file, *pending[0].span, pending[0].text)
-    elif pending:
-        server.workspace.set_text(file, apply_edits(file.text, pending))
-    pending.clear()
+def _prepare_map_edit(server: Server, message: Message) -> Sliced[None]:
+    """Rewrites a change to a map as its new text, so that `did_change` has nothing to copy."""
+    try:
+        params = server.connection.structure(message["params"], types.DidChangeTextDocumentParams)
+    except JsonRpcException:
+        return  # It is reported when the message is handled.
+    file = server.file(params.text_document.uri)
+    if file in server.buffers:
+        text = yield from text_after(server.positions, file, params.content_changes)
+        message["params"]["contentChanges"] = [{"text": text}]
 
 
 def did_close(server: Server, params: types.DidCloseTextDocumentParams) -> None:

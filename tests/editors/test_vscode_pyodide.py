@@ -40,6 +40,9 @@ class Session:
         """Return the diagnostics."""
         document = {"uri": uri, "languageId": language, "version": 1, "text": text}
         self.send("textDocument/didOpen", {"textDocument": document})
+        return self.diagnostics(uri)
+
+    def diagnostics(self, uri):
         while True:
             published = self.receive(method="textDocument/publishDiagnostics")["params"]
             if published["uri"] == uri:
@@ -139,3 +142,15 @@ def test_a_map_is_checked_against_its_fgd(packaged, tmp_path, name, language, te
     with serving(launcher, cwd=tmp_path, rootUri=tmp_path.as_uri()) as session:
         found = session.open((tmp_path / name).as_uri(), text, language)
         assert [item["code"] for item in found] == ["map-invalid-value"]
+
+
+def test_a_large_map_is_opened_and_edited(packaged, tmp_path):
+    uri, lines = (tmp_path / "level.map").as_uri(), 30_000
+    text = '{\n"classname" "worldspawn"\n' + "// é😀 padding\n" * lines + '"fuel"\n}\n'
+    end = {"line": lines + 2, "character": len('"fuel"')}
+    change = {"range": {"start": end, "end": end}, "text": ' "1"'}
+    with serving(packaged / "dist" / "run-on-pyodide.cjs", cwd=tmp_path) as session:
+        assert "map-syntax-error" in str(session.open(uri, text, "quake-map"))
+        params = {"textDocument": {"uri": uri, "version": 2}, "contentChanges": [change]}
+        session.send("textDocument/didChange", params)
+        assert [item for item in session.diagnostics(uri) if item["severity"] == 1] == []

@@ -41,6 +41,10 @@ async def open_fgd(wire, folder):
     return {**fgd, "position": at(0, 15)}
 
 
+def first_lines(outline):
+    return [(x.get("location") or x)["range"]["start"]["line"] for x in outline]
+
+
 def order_of(wire, *ids):
     return [x["id"] for x in wire.received if "method" not in x and x["id"] in ids]
 
@@ -55,6 +59,35 @@ async def test_fgd_is_answered_before_a_map_that_came_first_is_decoded(tmp_path)
         outline = await wire.result("textDocument/documentSymbol", level)
         assert order_of(wire, about_map, hover) == [hover, about_map]
         assert [x["name"] for x in outline[1:]] == [f"é😀{number}" for number in range(LAMPS)]
+
+
+async def test_fgd_is_answered_before_an_edit_to_a_map_that_came_first(tmp_path):
+    async with Wire() as wire:
+        fgd = await open_fgd(wire, tmp_path)
+        level = wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
+        outline = await wire.result("textDocument/documentSymbol", level)
+        wire.change(level["textDocument"]["uri"], 2, edit((0, 0), (0, 0), "\n"))
+        about_map = wire.send("textDocument/signatureHelp", {**level, "position": at(0, 0)})
+        hover = wire.send("textDocument/hover", fgd)
+        moved = await wire.result("textDocument/documentSymbol", level)
+        assert order_of(wire, about_map, hover) == [hover, about_map]
+        assert first_lines(moved) == [line + 1 for line in first_lines(outline)]
+
+
+async def test_edits_that_arrive_together_each_see_the_text_before_them(tmp_path):
+    uri, text = (tmp_path / "level.vmf").as_uri(), 'entity { "classname" "a" }'
+    async with Wire() as wire:
+        level = wire.open(uri, text)
+        await wire.result("textDocument/documentSymbol", level)
+        for _ in range(20):
+            wire.send("textDocument/hover", {**level, "position": at(0, 0)})
+        wire.notify("textDocument/didClose", level)
+        wire.open(uri, text.replace('"a"', '"b"'))
+        wire.change(uri, 2, edit((0, 23), (0, 23), "c"))
+        wire.change(uri, 3, {"range": "nowhere"})
+        wire.change(uri, 4, edit((0, 24), (0, 24), "d"))
+        outline = await wire.result("textDocument/documentSymbol", level)
+        assert [each["name"] for each in outline] == ["bcd"]
 
 
 async def test_references_wait_for_a_map_that_came_first(tmp_path):
@@ -188,8 +221,13 @@ async def test_fgd_gets_all_its_diagnostics_before_a_map_that_was_edited_later(t
             edit((0, 0), (0, 0), "\n"),
             edit((1, 23), (1, 24), "x"),
         ],
+        [
+            edit((0, 0), (1, 0), ""),
+            {"text": "".join(f'entity {{ "classname"  "{name}" }}\n' for name in "xqz")},
+            edit((1, 23), (1, 24), "y"),
+        ],
     ],
-    ids=["upwards", "downwards", "both ways"],
+    ids=["upwards", "downwards", "both ways", "around a whole text"],
 )
 async def test_edits_of_one_change_apply_in_their_order(tmp_path, changes):
     text = "".join(f'entity {{ "classname"  "{name}" }}\r\n' for name in "abc")

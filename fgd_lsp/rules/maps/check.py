@@ -9,7 +9,7 @@ from fgd_lsp.rules.findings import ERROR, HINT, WARNING, Diagnostic, Finding, Re
 from fgd_lsp.rules.maps.batch import Batch, Speller
 from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, import_in_slices, rules_for
 from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
-from fgd_lsp.rules.suppression import unsuppressed
+from fgd_lsp.rules.suppression import suppressions_in_slices, unsuppressed
 
 # Each error has to be mended by hand, so a few of a kind are worth seeing one by one.
 _SEPARATE_ERRORS = 10
@@ -32,7 +32,8 @@ def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]
         for rule in rules:
             found += yield from _diagnostics(rule, level, run_rule(rule, file, batch))
     # Silenced first, or ignoring one line would hide all its repeats.
-    return (yield from _grouped(unsuppressed(file, found)))
+    suppressions = yield from suppressions_in_slices(file)
+    return (yield from _grouped(unsuppressed(file, found, suppressions)))
 
 
 def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> Sliced[list[Diagnostic]]:
