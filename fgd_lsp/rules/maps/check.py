@@ -31,8 +31,10 @@ def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]
         batch = Batch(level, entities, speller)
         for rule in rules:
             found += yield from _diagnostics(rule, level, run_rule(rule, file, batch))
-    # Silenced first, or ignoring one line would hide all its repeats.
+    if not found:
+        return []
     suppressions = yield from suppressions_in_slices(file)
+    # Silenced first, or ignoring one line would hide all its repeats.
     return (yield from _grouped(unsuppressed(file, found, suppressions)))
 
 
