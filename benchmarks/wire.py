@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from fgd_lsp.server.framing import Body, Frames, frame
+from fgd_lsp.server.framing import Body, Frames
 from fgd_lsp.syntax.decoding import decode
 from fgd_lsp.syntax.lines import LineIndex
+from tests.support import frame
 
 _CAPABILITIES = {
     "general": {"positionEncodings": ["utf-32"]},

@@ -17,6 +17,7 @@ from fgd_lsp.model import disk
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.server.framing import frame_in_batches
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -102,3 +103,7 @@ def corpus_fgds(*roles, database=False):
         if row["role"] in (roles or ("root", "part", "broken"))
         and (database or "hammeraddons" not in row["path"])
     ]
+
+
+def frame(body):
+    return b"".join(frame_in_batches([body]))

@@ -1,4 +1,4 @@
-"""Cuts a stream of bytes into the bodies of its messages."""
+"""Between a stream of bytes and the bodies of its messages."""
 
 import re
 from collections.abc import Iterator
@@ -41,10 +41,6 @@ class Frames:
             position = max(position, len(buffer) - _LONGEST_HEADER)
         del buffer[:position]
         return bodies
-
-
-def frame(body: bytes) -> bytes:
-    return b"".join(frame_in_batches([body]))
 
 
 def frame_in_batches(pieces: list[bytes]) -> Iterator[bytes]:

@@ -12,12 +12,13 @@ from fgd_lsp.maps.document import Pair
 from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.source import SourceFile
 from fgd_lsp.server import long_json
-from fgd_lsp.server.framing import Frames, frame
+from fgd_lsp.server.framing import Frames
 from fgd_lsp.server.slices import TO_BACKGROUND, Scheduler
 from tests.maps.checking import GAME
 from tests.maps.texts import entity, vmf
 from tests.server.editor import PATIENCE_SECONDS
 from tests.server.wire import Wire
+from tests.support import frame
 
 LAMPS = 4000
 LARGE = vmf(*(entity("lamp", targetname=f"é😀{number}") for number in range(LAMPS)))

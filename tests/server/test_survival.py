@@ -8,9 +8,10 @@ import pytest
 
 from fgd_lsp.model import disk
 from fgd_lsp.server import diagnostics, hover
-from fgd_lsp.server.framing import Frames, frame
+from fgd_lsp.server.framing import Frames
 from tests.server.editor import PATIENCE_SECONDS, SERVER_COMMAND
 from tests.server.wire import Wire, encoded
+from tests.support import frame
 
 HOVER, ACTIONS = "textDocument/hover", "textDocument/codeAction"
 URI, TEXT = "untitled:a", "@BaseClass = A []\n@PointClass base(A) = b []\n"

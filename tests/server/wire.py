@@ -3,9 +3,10 @@
 import asyncio
 import json
 
-from fgd_lsp.server.framing import Frames, frame
+from fgd_lsp.server.framing import Frames
 from fgd_lsp.server.stdio import serve
 from tests.server.editor import PATIENCE_SECONDS
+from tests.support import frame
 
 
 def encoded(message):
