@@ -42,7 +42,7 @@ def join_in_slices(parts: Sequence[Part]) -> Sliced[str]:
     # A string stored wider than its characters need is unequal to the same text stored properly.
     length, widest = 0, "\0"
     for chunk in _chunks(parts):
-        length += len(chunk)
+        length += len(chunk)  # Counted, so that a part past its text leaves no memory unfilled.
         if not chunk.isascii():
             widest = max(widest, max(chunk))
         yield

@@ -61,7 +61,7 @@ def decode_in_slices(body: bytes | bytearray) -> Sliced[Any]:
             break
         start = end
     text = yield from join_in_slices(pieces)
-    while pieces:
+    while pieces:  # Freeing them takes time too.
         pieces.pop()
         yield
 
