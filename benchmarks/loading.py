@@ -14,9 +14,9 @@ from srctools.filesys import RawFileSystem
 
 import fgd_lsp
 from benchmarks.measuring import Row, race
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
+from fgd_lsp.files.source import FGD as FGD_KIND
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import FGD as FGD_KIND
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 

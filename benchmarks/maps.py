@@ -11,7 +11,7 @@ from pathlib import Path
 from srctools import VMF
 
 from benchmarks.measuring import Row, race
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 

@@ -1,7 +1,7 @@
 """Properties that hold for any text. The quick tests and the long fuzzing run both use them."""
 
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.model.settings import Settings
-from fgd_lsp.model.source import apply_edits
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from fgd_lsp.rules.fixing import fix_all

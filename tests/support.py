@@ -13,9 +13,9 @@ from typing import NamedTuple
 import pytest
 
 from fgd_lsp.cli.main import main
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.settings import Settings
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.server.framing import frame_in_batches
 

@@ -8,10 +8,10 @@ from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.report import Report
 from fgd_lsp.cli.terminal import harmless
 from fgd_lsp.cli.text_report import render_text
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import FGD, MAP, kind_of
 from fgd_lsp.model.settings import Settings
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import FGD, MAP, kind_of
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose, errors_of_included, included_files
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic

@@ -7,8 +7,8 @@ from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.inputs import classes_of, is_folder, load_root, shown
 from fgd_lsp.cli.output_folder import OutputFolder
 from fgd_lsp.cli.terminal import counted, harmless
-from fgd_lsp.ide.reference.site import CLASS_FOLDER, FRONT_PAGE, Site, TooLargeError
-from fgd_lsp.model import disk, paths
+from fgd_lsp.files import disk, paths
+from fgd_lsp.ide.entity_site.site import CLASS_FOLDER, FRONT_PAGE, Site, TooLargeError
 
 
 def run(options: Namespace) -> int:

@@ -4,13 +4,13 @@ import sys
 from argparse import Namespace
 
 from fgd_lsp.cli import inputs
-from fgd_lsp.cli.diff import print_diff
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.terminal import counted, harmless
+from fgd_lsp.cli.unified_diff import print_diff
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import CONFIGURATION_NAME, FGD, SourceFile, apply_edits, kind_of
 from fgd_lsp.ide.formatting.edits import errors_in, formatting_edits
-from fgd_lsp.model import disk, paths
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import CONFIGURATION_NAME, FGD, SourceFile, apply_edits, kind_of
 from fgd_lsp.model.workspace import Workspace
 
 

@@ -3,9 +3,9 @@
 import os
 
 from fgd_lsp.cli.failure import CannotRunError
-from fgd_lsp.model import disk, paths
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.source import FGD, SourceFile, kind_of
 from fgd_lsp.model.settings import Settings
-from fgd_lsp.model.source import FGD, SourceFile, kind_of
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 

@@ -6,7 +6,7 @@ from fgd_lsp import __version__
 from fgd_lsp.cli.inputs import shown
 from fgd_lsp.cli.report import Report
 from fgd_lsp.cli.terminal import harmless
-from fgd_lsp.model import paths
+from fgd_lsp.files import paths
 from fgd_lsp.rules.findings import ERROR, WARNING
 from fgd_lsp.rules.registry import all_rules
 from fgd_lsp.syntax.decoding import printable

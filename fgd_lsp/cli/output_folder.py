@@ -6,7 +6,7 @@ exactly what we wrote, and no list of files can fall out of step when a run is c
 
 import hashlib
 
-from fgd_lsp.model import disk, paths
+from fgd_lsp.files import disk, paths
 
 _COMMENTS = {".html": "<!-- {} -->", ".css": "/* {} */", ".js": "// {}"}
 _MAX_BYTES = 256 << 20

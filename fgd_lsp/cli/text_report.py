@@ -6,8 +6,8 @@ from unicodedata import combining, east_asian_width
 from fgd_lsp.cli.inputs import shown
 from fgd_lsp.cli.report import Report
 from fgd_lsp.cli.terminal import counted, harmless, wants_color
+from fgd_lsp.files.source import FGD, MAP, kind_of
 from fgd_lsp.language.editors import join_words
-from fgd_lsp.model.source import FGD, MAP, kind_of
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
 
 _COLORS = {ERROR: "1;31", WARNING: "1;33", INFO: "1;36", HINT: "1;36", "bold": "1", "frame": "1;34"}

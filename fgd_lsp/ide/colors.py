@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.editors import TRENCHBROOM
 from fgd_lsp.language.helpers import HELPERS
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import KEY, Member
 from fgd_lsp.syntax.nodes import Declaration, Helper

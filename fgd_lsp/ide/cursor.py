@@ -7,11 +7,11 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.key_references import key_references
 from fgd_lsp.language.types import CLASS_NAME, type_info
 from fgd_lsp.model.inheritance import Resolved, hidden_kind
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place, SnippetSymbol, find_snippets
 from fgd_lsp.syntax.members import KEY, Item, Member, Name, Node, name_at
 from fgd_lsp.syntax.nodes import (

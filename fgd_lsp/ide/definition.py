@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide import cursor as kinds
 from fgd_lsp.ide.cursor import Cursor, class_of, cursor_at, member_of, names_a_class, snippets_of
 from fgd_lsp.model.inheritance import Resolved, ResolvedItem
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import Item

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Generator, Iterator
 
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.loads import fgd_files, files_around
-from fgd_lsp.model import disk, paths
 from fgd_lsp.model.configuration import Configuration
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.nodes import Edit, Include
 

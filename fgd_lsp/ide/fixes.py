@@ -4,7 +4,7 @@ import re
 from difflib import SequenceMatcher
 from itertools import accumulate
 
-from fgd_lsp.model.source import SourceFile, difference
+from fgd_lsp.files.source import SourceFile, difference
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import Diagnostic, Fix
 from fgd_lsp.rules.fixing import fix_all

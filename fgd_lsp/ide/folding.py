@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.sections import Section, sections_of
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.lines import LineIndex, line_end
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Directive, Include
 from fgd_lsp.syntax.records import Span

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections import Counter
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide import cursor as kinds
 from fgd_lsp.ide.cursor import Cursor, class_of, cursor_at, member_of, occurrences, snippets_of
 from fgd_lsp.ide.definition import choice_named, class_named
@@ -39,7 +40,6 @@ from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.language.types import type_info
 from fgd_lsp.model.inheritance import Resolved, ResolvedItem, description_of, expand_text
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import KEY, Item

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.inheritance import Members, Resolved
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.records import Span

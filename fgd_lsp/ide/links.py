@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import name_at
 from fgd_lsp.syntax.nodes import ClassDeclaration, Include

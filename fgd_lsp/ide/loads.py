@@ -5,10 +5,10 @@ The generators yield every few milliseconds. Start them again if the workspace c
 
 from collections.abc import Generator, Iterator
 
-from fgd_lsp.model import paths
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.model.context import plan_for_game
 from fgd_lsp.model.scope import Plan, Scope
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.model.workspace import Workspace
 
 # As far as the model looks for an includer, and for the top of a database.

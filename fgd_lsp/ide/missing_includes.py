@@ -2,9 +2,9 @@
 
 from collections.abc import Generator
 
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.loads import fgd_files
-from fgd_lsp.model import paths
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.adding_includes import include_fix
 from fgd_lsp.rules.findings import Diagnostic, Fix

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.directives import DIRECTIVES, role_of
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.members import KEY, Member, Name
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Directive, Include, Snippet
 from fgd_lsp.syntax.records import Span

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.entity_view.heading import name_of
 from fgd_lsp.ide.entity_view.markup import escape
 from fgd_lsp.ide.entity_view.view import EntityView, rows_of, view_style
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.decoding import printable

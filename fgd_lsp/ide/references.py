@@ -7,13 +7,13 @@ the same name. A class is the same as one that replaces it in a later file.
 from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import NamedTuple
 
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide import cursor as names
 from fgd_lsp.ide.cursor import Cursor, Occurrence, class_of, occurrences, snippets_of
 from fgd_lsp.ide.loads import related_scopes
 from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, find_snippets
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import KEY
@@ -241,7 +241,7 @@ def _meaning(scope: Scope, use: Cursor) -> list[Declaration]:
 def _replacements(scope: Scope, name: str) -> Iterable[tuple[Declaration, Declaration]]:
     """Within one file a repeated name is a copy that awaits its own name, not a replacement."""
     latest: dict[str, ClassSymbol] = {}
-    for index in scope.outline.by_folded_name.get(name.lower(), ()):
+    for index in scope.index.by_folded_name.get(name.lower(), ()):
         symbol = scope.symbols[index]
         key = "" if scope.inheritance.folds_class_case else symbol.name
         if key in latest and latest[key].file is not symbol.file:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Generator, Iterator
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide import cursor as names
 from fgd_lsp.ide.cursor import Cursor, class_of, cursor_at, snippets_of
 from fgd_lsp.ide.loads import is_below_roots
@@ -21,7 +22,6 @@ from fgd_lsp.ide.references import (
 from fgd_lsp.language import constructs
 from fgd_lsp.language.effects import FINE, Support
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.expression import parse_model_arguments
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.syntax.nodes import Declaration
 
 Result = TypeVar("Result")

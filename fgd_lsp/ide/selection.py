@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.syntax.members import Item, Node
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Snippet
 from fgd_lsp.syntax.records import Span

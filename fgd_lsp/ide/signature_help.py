@@ -3,8 +3,8 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.helpers import HELPERS, KEY_MARK, HelperInfo
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.lines import spans_lines
 from fgd_lsp.syntax.members import KEY, Member
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Helper, Snippet

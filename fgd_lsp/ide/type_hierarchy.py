@@ -2,10 +2,10 @@
 
 from collections.abc import Generator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.cursor import class_of, cursor_at
 from fgd_lsp.ide.loads import related_scopes
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.nodes import Declaration

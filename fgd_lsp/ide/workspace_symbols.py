@@ -5,10 +5,10 @@ from heapq import nsmallest
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.loads import fgd_files
 from fgd_lsp.ide.outline import SNIPPET
 from fgd_lsp.language.directives import role_of
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import Member

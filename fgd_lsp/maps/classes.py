@@ -117,7 +117,7 @@ class Classes:
         if scope is None or symbol is None:
             return None
         if symbol.role != role or symbol.name != name:
-            rivals = map(scope.linker.final, scope.outline.by_folded_name[name.lower()])
+            rivals = map(scope.linker.final, scope.index.by_folded_name[name.lower()])
             # A base and a class to place often differ only in case: `Light` and `light`.
             symbol = max(
                 [symbol, *rivals], key=lambda x: (x.is_placeable, x.name == name, x.role == role)

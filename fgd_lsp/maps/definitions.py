@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
 
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.limits import MAX_FILES_PER_LOAD
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.maps.document import MapDocument, Pair
-from fgd_lsp.model import disk, paths
 from fgd_lsp.model.context import plan_for_game
-from fgd_lsp.model.limits import MAX_FILES_PER_LOAD
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.settings import Game
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.model.workspace import Workspace
 
 _FOLDERS_UP = 4

@@ -3,8 +3,8 @@
 import weakref
 from collections.abc import Iterable
 
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.maps.document import MapDocument, MapFormat
-from fgd_lsp.model.slicing import Sliced
 
 _PIECE = 100
 _discarded: list[object] = []

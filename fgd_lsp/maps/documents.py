@@ -2,10 +2,10 @@
 
 from weakref import WeakKeyDictionary
 
+from fgd_lsp.files.slicing import Shared, Sliced
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.document import MapDocument
 from fgd_lsp.maps.reader import read_map
-from fgd_lsp.model.slicing import Shared, Sliced
-from fgd_lsp.model.source import SourceFile
 
 _MAX_CLOSED_MAPS = 64
 # The reading of each file, with the version that it is of. The latest comes last.

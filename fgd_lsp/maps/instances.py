@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.definitions import find_near
 from fgd_lsp.maps.document import Entity, MapDocument, MapFormat
-from fgd_lsp.model import disk, paths
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.decoding import decode
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from fgd_lsp.files.slicing import Shared, Sliced
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.classes import Classes, EntityClass
 from fgd_lsp.maps.connections import Connection, Field, split_instance_io
 from fgd_lsp.maps.definitions import Definitions, definitions_for
@@ -13,8 +15,6 @@ from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.instances import has_variable, is_part_of_another_map
 from fgd_lsp.maps.names import NameCollector, Named, Names
 from fgd_lsp.model.inheritance import Resolved
-from fgd_lsp.model.slicing import Shared, Sliced
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 
 # A parent may be followed by its attachment.

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.classes import Classes
 from fgd_lsp.maps.connections import read_connection
 from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair, in_slices
@@ -19,8 +21,6 @@ from fgd_lsp.maps.instances import (
     is_instance,
     without_numbering,
 )
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 
 MAX_INSTANCE_DEPTH = 16

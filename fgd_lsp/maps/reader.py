@@ -2,11 +2,11 @@
 
 import re
 
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.maps.disposal import dispose
 from fgd_lsp.maps.document import MapDocument
 from fgd_lsp.maps.quake.reader import TRIVIA, read_quake_map
 from fgd_lsp.maps.vmf.reader import read_vmf
-from fgd_lsp.model.slicing import Sliced
 
 _SAMPLE_CHARACTERS = 65_536
 # Doom 3 and Call of Duty kept the suffix, but their entities are not described by an FGD.

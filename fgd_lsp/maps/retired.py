@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterable
 from typing import NamedTuple
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.syntax.lines import line_start
 
 _COMMENTED_CLASS = re.compile(

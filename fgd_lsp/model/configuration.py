@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from fgd_lsp.model import paths
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.settings import Settings, read_settings
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.lines import line_start
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.wording import CURLY_QUOTES, MERGE_CONFLICT, wrong_quotes

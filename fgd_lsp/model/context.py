@@ -3,11 +3,11 @@
 import re
 from typing import TYPE_CHECKING
 
-from fgd_lsp.model import paths
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.model.databases import Databases
 from fgd_lsp.model.scope import Plan, Scope
 from fgd_lsp.model.settings import Game, Settings
-from fgd_lsp.model.source import FGD, SourceFile
 
 if TYPE_CHECKING:
     from fgd_lsp.model.workspace import Workspace

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.detection import signs_of
-from fgd_lsp.model import paths
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.nodes import ClassDeclaration, Include
 
 if TYPE_CHECKING:

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias, cast
 
-from fgd_lsp.model.limits import MAX_FILES_PER_LOAD, MAX_INCLUDE_DEPTH
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.limits import MAX_FILES_PER_LOAD, MAX_INCLUDE_DEPTH
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Include
 
 FOUND, MISSING, NETWORK, UNREADABLE, REPEATED, CYCLE, PAST_LIMIT = (

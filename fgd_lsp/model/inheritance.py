@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.editors import Inheritance
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place, find_snippets
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT, Item, Member
 from fgd_lsp.syntax.nodes import BASE_HELPERS, Declaration, Helper

@@ -6,9 +6,9 @@ from itertools import compress
 from operator import is_not
 from typing import NamedTuple, cast
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.editors import Inheritance
-from fgd_lsp.model.outline import Outline
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.model.class_index import ClassIndex
 from fgd_lsp.model.symbols import ClassSymbol, SnippetTable
 from fgd_lsp.syntax.nodes import Argument, ClassDeclaration, Declaration
 
@@ -43,13 +43,13 @@ class Linker:
         self._rules = rules
         stale = previous._stale_after(nodes, rules) if previous else None
         if previous and stale is not None:
-            self.outline: Outline = previous.outline
+            self.class_index: ClassIndex = previous.class_index
             self.odd_bases = [odd for odd in previous.odd_bases if odd.user not in stale]
             self._made[:] = previous.symbols
             for index in stale:
                 self._made[index] = None
         else:
-            self.outline = Outline(nodes)
+            self.class_index = ClassIndex(nodes)
             if previous:
                 self._reusable = dict(zip(previous._nodes, previous.symbols, strict=True))
         for index in range(len(nodes)) if stale is None else stale:
@@ -62,24 +62,27 @@ class Linker:
 
     def final(self, index: int) -> ClassSymbol:
         """A class with all amendments to it."""
-        return self.symbols[self.outline.amended_by.get(index, index)]
+        return self.symbols[self.class_index.amended_by.get(index, index)]
 
     def _stale_after(
         self, nodes: list[ClassDeclaration], rules: Callable[[], Inheritance]
     ) -> set[int] | None:
-        """The edited classes and their descendants, or None if the outline no longer holds."""
-        outline = self.outline
-        if len(nodes) != len(self._nodes) or outline.rules not in (None, outline.rules and rules()):
+        """The edited classes and their descendants, or None if the index no longer holds."""
+        class_index = self.class_index
+        if len(nodes) != len(self._nodes) or class_index.rules not in (
+            None,
+            class_index.rules and rules(),
+        ):
             return None
         # Where a cycle is cut depends on the order of linking.
-        if any(odd.oddity == CYCLE for odd in self.odd_bases) or outline.amends:
+        if any(odd.oddity == CYCLE for odd in self.odd_bases) or class_index.amends:
             return None
         edited = list(compress(range(len(nodes)), map(is_not, nodes, self._nodes)))
         if any(_heading(nodes[index]) != _heading(self._nodes[index]) for index in edited):
             return None
         stale = set(edited)
         for index in edited:
-            fresh = set(outline.users.get(index, ())) - stale
+            fresh = set(class_index.users.get(index, ())) - stale
             stale |= fresh
             edited += fresh
         return stale
@@ -92,7 +95,9 @@ class Linker:
         while True:
             index, targets = stack[-1]
             for target in (
-                (*targets, self.outline.amends[index]) if index in self.outline.amends else targets
+                (*targets, self.class_index.amends[index])
+                if index in self.class_index.amends
+                else targets
             ):
                 if target is not None and made[target] is None and target not in waiting:
                     waiting.add(target)
@@ -111,7 +116,7 @@ class Linker:
             for argument, target, base in zip(node.bases, targets, bases, strict=True):
                 if base is None and target is not None:
                     self.odd_bases.append(OddBase(index, argument, CYCLE, target))
-        amends = made[self.outline.amends[index]] if index in self.outline.amends else None
+        amends = made[self.class_index.amends[index]] if index in self.class_index.amends else None
         old = self._reusable.get(node)
         if old is not None and old.bases == bases and old.amends is amends:
             return old
@@ -120,18 +125,22 @@ class Linker:
     def _targets(self, user: int) -> list[int | None]:
         targets: list[int | None] = []
         for argument in self._nodes[user].bases:
-            found = self.outline.by_name.get(argument.text)
+            found = self.class_index.by_name.get(argument.text)
             is_plain = found and len(found) == 1 and found[0] < user
             target = found[0] if found and is_plain else self._choose(user, argument, found)
-            targets.append(None if target is None else self.outline.amended_by.get(target, target))
-        self.outline.targets[user] = targets
+            targets.append(
+                None if target is None else self.class_index.amended_by.get(target, target)
+            )
+        self.class_index.targets[user] = targets
         return targets
 
     def _choose(self, user: int, argument: Argument, found: list[int] | None) -> int | None:
         oddity = None
         if not found:
             found = [
-                x for x in self.outline.by_folded_name.get(argument.text.lower(), ()) if x != user
+                x
+                for x in self.class_index.by_folded_name.get(argument.text.lower(), ())
+                if x != user
             ]
             oddity = OTHER_CASE
         if not found:
@@ -154,8 +163,8 @@ class Linker:
         return target
 
     def _binds_late(self) -> bool:
-        self.outline.rules = self._rules()
-        return self.outline.rules.binds_late
+        self.class_index.rules = self._rules()
+        return self.class_index.rules.binds_late
 
 
 def _heading(node: ClassDeclaration) -> tuple[str, ...]:

@@ -4,13 +4,13 @@ from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.detection import Poll, detect
 from fgd_lsp.language.directives import POINT, SOLID
 from fgd_lsp.language.editors import EDITORS, Editor, Inheritance
-from fgd_lsp.model.includes import IncludeLink, Load, Resolver
+from fgd_lsp.model.includes import CYCLE, FOUND, REPEATED, IncludeLink, Load, Resolver
 from fgd_lsp.model.inheritance import Members, members_of
 from fgd_lsp.model.linking import UNKNOWN, Linker
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, SnippetSymbol, SnippetTable
 from fgd_lsp.syntax.nodes import Declaration, Directive, Include, Snippet
 
@@ -50,7 +50,7 @@ class Scope:
         self.linker: Linker = Linker(
             files, nodes, self.snippets, lambda: self.inheritance, reusable
         )
-        self.outline = self.linker.outline
+        self.index = self.linker.class_index
         self.symbols: list[ClassSymbol] = self.linker.symbols  # Every class, in load order.
         self.symbol_of: dict[Declaration, ClassSymbol] = dict(zip(nodes, self.symbols, strict=True))
         for replaced in set(previous.symbols).difference(self.symbols) if previous else ():
@@ -82,6 +82,11 @@ class Scope:
         return self.editors[0].inheritance
 
     @cached_property
+    def lacks_files(self) -> bool:
+        """Whether an include was not read, so that any name may be declared after all."""
+        return any(link.status not in (FOUND, REPEATED, CYCLE) for link in self.load.links)
+
+    @cached_property
     def unknown_bases(self) -> frozenset[str]:
         return frozenset(x.argument.text for x in self.linker.odd_bases if x.oddity == UNKNOWN)
 
@@ -89,7 +94,7 @@ class Scope:
     def classes(self) -> list[ClassSymbol]:
         """The classes in effect at the end: not replaced, not excluded, and with amendments."""
         rules, symbols = self.inheritance, self.symbols
-        names = self.outline.by_folded_name if rules.folds_class_case else self.outline.by_name
+        names = self.index.by_folded_name if rules.folds_class_case else self.index.by_name
         kept = []
         for name, indexes in names.items():
             last = {symbols[index].role: index for index in indexes}
@@ -111,7 +116,7 @@ class Scope:
 
     def find_class(self, name: str) -> ClassSymbol | None:
         """The last class of this name, or else of this name in other letter case."""
-        found = self.outline.by_name.get(name) or self.outline.by_folded_name.get(name.lower())
+        found = self.index.by_name.get(name) or self.index.by_folded_name.get(name.lower())
         return self.linker.final(found[-1]) if found else None
 
     def is_excluded(self, symbol: ClassSymbol) -> bool:

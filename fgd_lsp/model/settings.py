@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from fgd_lsp.files import paths
 from fgd_lsp.language.editors import EDITORS, join_words
 from fgd_lsp.language.spelling import nearest
-from fgd_lsp.model import paths
 from fgd_lsp.syntax.decoding import is_code_page
 from fgd_lsp.syntax.wording import quoted
 

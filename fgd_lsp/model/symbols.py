@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.directives import AMENDMENT, DIRECTIVES, POINT, SOLID, role_of
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Snippet
 from fgd_lsp.syntax.records import Span
 

@@ -3,15 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
-from fgd_lsp.model import disk, paths
-from fgd_lsp.model.configuration import Configuration, read_configuration
-from fgd_lsp.model.context import Planner
-from fgd_lsp.model.folders import Folders
-from fgd_lsp.model.includes import FOUND, MISSING, NETWORK, UNREADABLE
-from fgd_lsp.model.limits import MAX_CLOSED_MAP_CHARACTERS
-from fgd_lsp.model.scope import Plan, Scope
-from fgd_lsp.model.settings import Settings
-from fgd_lsp.model.source import (
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.folders import Folders
+from fgd_lsp.files.limits import MAX_CLOSED_MAP_CHARACTERS
+from fgd_lsp.files.source import (
     CONFIGURATION,
     CONFIGURATION_NAME,
     FGD,
@@ -20,6 +15,11 @@ from fgd_lsp.model.source import (
     SourceFile,
     kind_of,
 )
+from fgd_lsp.model.configuration import Configuration, read_configuration
+from fgd_lsp.model.context import Planner
+from fgd_lsp.model.includes import FOUND, MISSING, NETWORK, UNREADABLE
+from fgd_lsp.model.scope import Plan, Scope
+from fgd_lsp.model.settings import Settings
 from fgd_lsp.syntax.decoding import DEFAULT_CODE_PAGE
 
 _MAX_IDLE_SCOPES = 256

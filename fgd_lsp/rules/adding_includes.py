@@ -1,7 +1,7 @@
 """The fix that adds an `@include`."""
 
-from fgd_lsp.model import paths
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.rules.findings import Fix
 from fgd_lsp.syntax.lines import line_break_of, line_start
 from fgd_lsp.syntax.nodes import Edit, Include

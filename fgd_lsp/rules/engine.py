@@ -2,10 +2,10 @@
 
 from collections.abc import Generator, Iterator
 
-from fgd_lsp.model.limits import MAX_DIAGNOSTICS_PER_FILE
+from fgd_lsp.files.limits import MAX_DIAGNOSTICS_PER_FILE
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import CONFIGURATION, MAP, SourceFile
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import CONFIGURATION, MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules import registry
 from fgd_lsp.rules.fgd.unreadable_file import unreadable_file

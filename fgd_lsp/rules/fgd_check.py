@@ -4,8 +4,8 @@ from collections.abc import Generator
 from functools import lru_cache
 from typing import TypeAlias
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.audience import Audience

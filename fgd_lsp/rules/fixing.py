@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fgd_lsp.model.source import FGD, SourceFile, apply_edits
+from fgd_lsp.files.source import FGD, SourceFile, apply_edits
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from fgd_lsp.rules.findings import Diagnostic, Fix

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
-from fgd_lsp.model.slicing import Sliced, run_to_end
+from fgd_lsp.files.slicing import Sliced, run_to_end
 
 Check = TypeVar("Check", bound=Callable[..., Iterable[Any]])
 

@@ -3,7 +3,7 @@
 import os
 from typing import Any, NamedTuple
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import OFF, WARNING, Diagnostic, Finding, Related
 from fgd_lsp.rules.registry import BY_EDITOR, Rule

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import CONFIGURATION, FGD, SourceFile
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import CONFIGURATION, FGD, SourceFile
 from fgd_lsp.rules.findings import Diagnostic, Fix
 from fgd_lsp.syntax.lines import Lines, line_break_of, line_end
 from fgd_lsp.syntax.nodes import Edit

@@ -5,9 +5,9 @@ from functools import partial
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
+from fgd_lsp.files.source import CONFIGURATION, FGD, MAP, SourceFile
 from fgd_lsp.ide.fixes import quick_fixes, safe_edits, save_as_utf8
 from fgd_lsp.ide.missing_includes import include_fixes
-from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, SourceFile
 from fgd_lsp.rules.findings import Diagnostic, Fix
 from fgd_lsp.server.connection import log
 from fgd_lsp.server.core import Server, refusal

@@ -4,8 +4,8 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.colors import Color, respell, swatches
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 
 

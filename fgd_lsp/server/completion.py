@@ -4,9 +4,9 @@ import re
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.completion import complete
 from fgd_lsp.ide.completion import suggestion as kinds
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 from fgd_lsp.syntax.lines import line_break_of
 

@@ -12,7 +12,7 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInva
 from pygls.protocol import JsonRPCNotification, JsonRPCProtocol, JsonRPCRequestMessage
 from pygls.server import JsonRPCServer
 
-from fgd_lsp.model.slicing import Sliced
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.server.framing import Frames, frame_in_batches
 from fgd_lsp.server.inbox import UNREADABLE, Inbox, Message
 from fgd_lsp.server.long_json import Encoded, encode

@@ -21,7 +21,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from fgd_lsp.model.source import MAP, SourceFile
+from fgd_lsp.files.source import MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import Diagnostic
 from fgd_lsp.server import uris

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from lsprotocol import types
 
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import FGD, MAP, SourceFile
 from fgd_lsp.maps.disposal import dispose
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose_in_slices, summarize_includes
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic

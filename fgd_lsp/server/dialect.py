@@ -2,9 +2,9 @@
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, MAP, SourceFile
 from fgd_lsp.maps.level import level_of
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.server.core import Server
 
 METHOD = "fgd/dialect"

@@ -2,9 +2,9 @@
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.definition import definition_at
 from fgd_lsp.ide.hover import hover_at
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 
 

@@ -12,8 +12,8 @@ from typing import Any, TypeAlias
 
 from lsprotocol import types
 
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import MAP_SUFFIXES
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import MAP_SUFFIXES
 from fgd_lsp.server import long_json
 from fgd_lsp.server.framing import Body
 

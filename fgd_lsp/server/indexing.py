@@ -10,10 +10,10 @@ from itertools import count
 
 from lsprotocol import types
 
+from fgd_lsp.files.limits import MAX_WORKSPACE_ENTRIES
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.loads import fgd_files
 from fgd_lsp.ide.workspace_symbols import names_in
-from fgd_lsp.model.limits import MAX_WORKSPACE_ENTRIES
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.server.collector import expected_growth
 from fgd_lsp.server.core import Server
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.inlay_hints import Hint, inlay_hints
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 
 _QUIET_SECONDS = 0.5

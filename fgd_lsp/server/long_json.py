@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any, NamedTuple
 
-from fgd_lsp.model.long_text import Part, join_in_slices
-from fgd_lsp.model.slicing import Sliced
+from fgd_lsp.files.long_text import Part, join_in_slices
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.syntax.decoding import printable
 
 _TEXT_FIELD = re.compile(rb'[{,]\s*"text"\s*:\s*"')

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from lsprotocol import types
 
-from fgd_lsp.model.long_text import edited_parts, join_in_slices
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import MAP, SourceFile
+from fgd_lsp.files.long_text import edited_parts, join_in_slices
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import MAP, SourceFile
 from fgd_lsp.server.positions import Positions
 from fgd_lsp.syntax.nodes import Edit
 

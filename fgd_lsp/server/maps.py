@@ -6,6 +6,8 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import MAP, SourceFile
 from fgd_lsp.ide.maps import completion
 from fgd_lsp.ide.maps.cursor import subject_at
 from fgd_lsp.ide.maps.definition import definitions
@@ -15,8 +17,6 @@ from fgd_lsp.ide.maps.outline import entry_of
 from fgd_lsp.maps.document import Entity
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.level import Level, level_of
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import MAP, SourceFile
 from fgd_lsp.server.core import Server
 from fgd_lsp.server.long_json import encode_list
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT

@@ -2,7 +2,7 @@
 
 from lsprotocol import types
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.syntax.decoding import printable
 from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span

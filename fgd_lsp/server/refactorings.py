@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.refactorings.extract_base import extract_base
 from fgd_lsp.ide.refactorings.layout import Refactoring
 from fgd_lsp.ide.refactorings.override_key import overrides
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 from fgd_lsp.syntax.records import Span
 

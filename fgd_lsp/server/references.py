@@ -5,10 +5,10 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.cursor import cursor_at
 from fgd_lsp.ide.maps.usages import map_uses
 from fgd_lsp.ide.references import highlights, is_declaration, references
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 from fgd_lsp.server.slices import TO_BACKGROUND
 

@@ -5,11 +5,11 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, MAP, SourceFile
 from fgd_lsp.ide.file_moves import edits_for_moves
 from fgd_lsp.ide.maps.usages import MapUse, map_uses
 from fgd_lsp.ide.rename import RenameError, renamable_at, rename
 from fgd_lsp.language.editors import join_words
-from fgd_lsp.model.source import FGD, MAP, SourceFile
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Server, refusal
 from fgd_lsp.server.slices import TO_BACKGROUND

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.sections import Section, sections_of
 from fgd_lsp.ide.semantic_tokens import MODIFIERS, TYPES, marks
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 from fgd_lsp.syntax.lines import LineIndex
 from fgd_lsp.syntax.records import Span

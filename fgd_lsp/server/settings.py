@@ -5,7 +5,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from fgd_lsp.model import paths
+from fgd_lsp.files import paths
 from fgd_lsp.model.settings import Settings, read_settings, unknown_name
 from fgd_lsp.rules.registry import all_rules
 from fgd_lsp.server import uris

@@ -2,8 +2,8 @@
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide.signature_help import signature_at
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 
 _CAPABILITIES = "textDocument.signatureHelp.signatureInformation"

@@ -4,10 +4,10 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide import folding
 from fgd_lsp.ide.links import links
 from fgd_lsp.ide.selection import selections
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.server.core import Server
 
 _FOLD_KINDS = {folding.COMMENT: "comment", folding.INCLUDES: "imports", folding.REGION: "region"}

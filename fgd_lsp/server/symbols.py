@@ -5,10 +5,10 @@ from typing import Any
 
 from lsprotocol import types
 
+from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.ide import outline, type_hierarchy
 from fgd_lsp.ide.workspace_symbols import workspace_symbols
 from fgd_lsp.language.directives import AMENDMENT, BASE, DATA, POINT, SOLID
-from fgd_lsp.model.source import FGD, SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.server.core import Server
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT

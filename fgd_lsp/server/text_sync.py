@@ -5,9 +5,9 @@ from functools import partial
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from fgd_lsp.files.slicing import Sliced, run_to_end
+from fgd_lsp.files.source import CONFIGURATION, FGD, MAP, kind_of
 from fgd_lsp.maps.level import forget_level
-from fgd_lsp.model.slicing import Sliced, run_to_end
-from fgd_lsp.model.source import CONFIGURATION, FGD, MAP, kind_of
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Buffer, Server
 from fgd_lsp.server.inbox import Message

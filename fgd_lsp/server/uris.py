@@ -3,7 +3,7 @@
 import re
 from urllib.parse import quote, unquote
 
-from fgd_lsp.model import disk, paths
+from fgd_lsp.files import disk, paths
 
 _FILE_URI = re.compile(r"file:(?://([^/]*))?(.*)", re.IGNORECASE | re.DOTALL)
 _DRIVE = re.compile(r"/?[A-Za-z]:(?:/|\Z)")

@@ -6,7 +6,7 @@ from time import perf_counter
 
 from lsprotocol import types
 
-from fgd_lsp.model.source import CONFIGURATION_NAME
+from fgd_lsp.files.source import CONFIGURATION_NAME
 from fgd_lsp.server import uris
 from fgd_lsp.server.core import Server
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from fgd_lsp.model.limits import MAX_DIAGNOSTICS_PER_FILE
+from fgd_lsp.files.limits import MAX_DIAGNOSTICS_PER_FILE
 from tests.hostile import INPUTS, check_under_cap
 from tests.support import run_cli
 

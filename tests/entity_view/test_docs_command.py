@@ -135,7 +135,7 @@ def test_a_write_that_is_cut_short_leaves_the_old_page_whole(write, site):
 def test_refusals_say_why(write, site, monkeypatch):
     assert "declares no class" in write("// nothing").err
     with monkeypatch.context() as patch:
-        patch.setattr("fgd_lsp.ide.reference.site.MAX_REFERENCE_ROWS", 2)
+        patch.setattr("fgd_lsp.ide.entity_site.site.MAX_REFERENCE_ROWS", 2)
         assert "limit of 2 rows" in write().err
     site.parent.mkdir()
     site.write_text("mine")

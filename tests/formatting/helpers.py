@@ -6,9 +6,9 @@ import warnings
 import srctools.fgd
 from srctools.filesys import VirtualFileSystem
 
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import SourceFile, apply_edits
 from fgd_lsp.ide.formatting.edits import formatting_edits
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import SourceFile, apply_edits
 from fgd_lsp.syntax.tokens import tokenize
 
 

@@ -8,8 +8,8 @@ import sys
 import pytest
 from hypothesis import given
 
-from fgd_lsp.cli.diff import unified_hunks
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.cli.unified_diff import unified_hunks
+from fgd_lsp.files.source import SourceFile
 from tests.formatting.helpers import edits_for, formatted
 from tests.formatting.texts import spaced_texts
 from tests.support import run_cli

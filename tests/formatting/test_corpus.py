@@ -10,8 +10,8 @@ from itertools import product
 
 import pytest
 
+from fgd_lsp.files import disk
 from fgd_lsp.language.editors import EDITORS
-from fgd_lsp.model import disk
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose

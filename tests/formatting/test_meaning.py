@@ -7,8 +7,8 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.language.editors import EDITORS
-from fgd_lsp.model.source import apply_edits
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from fgd_lsp.rules.findings import ERROR

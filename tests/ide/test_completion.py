@@ -2,10 +2,10 @@ import textwrap
 
 import pytest
 
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.ide.completion import complete
 from fgd_lsp.ide.completion.suggestion import MOST_SUGGESTIONS, without_stops
 from fgd_lsp.language.editors import EDITORS
-from fgd_lsp.model.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from fgd_lsp.syntax.nodes import Edit
 from tests.support import project

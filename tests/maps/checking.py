@@ -2,7 +2,7 @@
 
 import re
 
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose

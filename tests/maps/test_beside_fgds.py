@@ -4,12 +4,12 @@ import weakref
 
 import pytest
 
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.maps.disposal import dispose
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.level import level_of
 from fgd_lsp.maps.reader import read_map
 from fgd_lsp.model import workspace as workspace_module
-from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.texts import FULL_VMF, entity, quake_map, thing, vmf
 

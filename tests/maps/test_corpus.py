@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from tests.support import CORPUS, SHARED, needs_shared, read_table, run_cli

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from fgd_lsp.model.source import apply_edits
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from fgd_lsp.rules.registry import all_rules
 from tests.maps.checking import GAME

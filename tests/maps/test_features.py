@@ -2,6 +2,7 @@
 
 import pytest
 
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.ide.maps.completion import proposals
 from fgd_lsp.ide.maps.cursor import subject_at
 from fgd_lsp.ide.maps.definition import definitions
@@ -9,7 +10,6 @@ from fgd_lsp.ide.maps.folding import folds
 from fgd_lsp.ide.maps.hover import describe
 from fgd_lsp.ide.maps.outline import entry_of
 from fgd_lsp.maps.level import level_of
-from fgd_lsp.model.slicing import run_to_end
 from tests.maps.texts import (
     FULL_QUAKE_MAP,
     FULL_VMF,

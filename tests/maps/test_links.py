@@ -1,6 +1,6 @@
 import pytest
 
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
 from tests.maps.texts import block, entity, outputs, quake_map, solid, thing, vmf
 
 LAMP = entity("light", targetname="Lamp")

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.ide.maps.completion import proposals
 from fgd_lsp.ide.maps.cursor import subject_at
 from fgd_lsp.ide.maps.definition import definitions
@@ -16,8 +18,6 @@ from fgd_lsp.ide.maps.outline import entry_of
 from fgd_lsp.maps.level import level_of
 from fgd_lsp.maps.reader import read_map
 from fgd_lsp.maps.vmf import reader as vmf_reader
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.checking import Mod
 from tests.maps.texts import (

@@ -1,9 +1,9 @@
 import pytest
 
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.maps.connections import read_connection
 from fgd_lsp.maps.document import Pair
 from fgd_lsp.maps.reader import read_map
-from fgd_lsp.model.slicing import run_to_end
 from tests.maps.texts import (
     FULL_QUAKE_MAP,
     FULL_VMF,

@@ -2,9 +2,9 @@
 
 import pytest
 
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.maps.reader import read_map
 from fgd_lsp.maps.scanner import MAX_SYNTAX_ERRORS
-from fgd_lsp.model.slicing import run_to_end
 from tests.maps.texts import FULL_QUAKE_MAP, FULL_VMF
 
 each_format = pytest.mark.parametrize(

@@ -2,8 +2,8 @@ import codecs
 
 import pytest
 
+from fgd_lsp.files.source import MAP
 from fgd_lsp.maps import document
-from fgd_lsp.model.source import MAP
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.checking import unmarked

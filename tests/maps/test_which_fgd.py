@@ -1,6 +1,6 @@
 import pytest
 
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.checking import GAME

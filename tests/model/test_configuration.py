@@ -1,7 +1,7 @@
 import pytest
 
+from fgd_lsp.files.source import FGD
 from fgd_lsp.model.settings import Settings
-from fgd_lsp.model.source import FGD
 from fgd_lsp.rules.engine import diagnose
 from tests.rules.checking import check
 from tests.support import project

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from fgd_lsp.model import disk, paths
+from fgd_lsp.files import disk, paths
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
 from tests.rules.checking import check

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from fgd_lsp.model import long_text
-from fgd_lsp.model.long_text import Part, edited_parts, join_in_slices
-from fgd_lsp.model.slicing import run_to_end
+from fgd_lsp.files import long_text
+from fgd_lsp.files.long_text import Part, edited_parts, join_in_slices
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.syntax.nodes import Edit
 
 TEXTS = st.text(st.sampled_from("a\n\0é€😀\udcff"))

@@ -2,7 +2,7 @@
 
 import re
 
-from fgd_lsp.model.source import apply_edits
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.syntax.nodes import Edit
 from tests.support import project, split_fixture
 

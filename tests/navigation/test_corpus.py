@@ -7,11 +7,11 @@ from contextlib import contextmanager
 import pytest
 
 from fgd_lsp.cli.dump import describe_class
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.ide.refactorings.extract_base import extract_base
 from fgd_lsp.ide.refactorings.override_key import overrides
 from fgd_lsp.ide.rename import rename
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from tests.support import CORPUS, load, needs_shared
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.ide import type_hierarchy
 from fgd_lsp.ide.colors import Color, respell, swatches
 from fgd_lsp.ide.cursor import cursor_at
@@ -22,7 +23,6 @@ from fgd_lsp.ide.selection import selections
 from fgd_lsp.ide.semantic_tokens import marks
 from fgd_lsp.ide.signature_help import signature_at
 from fgd_lsp.ide.workspace_symbols import workspace_symbols
-from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.workspace import Workspace
 
 SOUND = (

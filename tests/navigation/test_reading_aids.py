@@ -2,12 +2,12 @@
 
 import pytest
 
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.ide.colors import Color, respell, swatches
 from fgd_lsp.ide.inlay_hints import inlay_hints
 from fgd_lsp.ide.sections import sections_of
 from fgd_lsp.ide.semantic_tokens import TYPES, marks
 from fgd_lsp.ide.signature_help import signature_at
-from fgd_lsp.model.source import apply_edits
 from fgd_lsp.syntax.nodes import Edit
 from tests.navigation.markers import assert_marked, marked_project
 from tests.support import project

@@ -2,9 +2,9 @@ import textwrap
 
 import pytest
 
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.ide.refactorings.extract_base import extract_base
 from fgd_lsp.ide.refactorings.override_key import overrides
-from fgd_lsp.model.source import apply_edits
 from tests.navigation.markers import expected_texts, marked_project
 from tests.support import project
 

@@ -1,8 +1,8 @@
 import pytest
 
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.ide.cursor import cursor_at
 from fgd_lsp.ide.references import highlights, references
-from fgd_lsp.model.slicing import run_to_end
 from fgd_lsp.model.workspace import Workspace
 from tests.navigation.markers import assert_marked, marked_project
 from tests.support import project

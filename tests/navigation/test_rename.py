@@ -2,10 +2,10 @@ import re
 
 import pytest
 
+from fgd_lsp.files import disk
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.ide.file_moves import edits_for_moves
 from fgd_lsp.ide.rename import RenameError, rename
-from fgd_lsp.model import disk
-from fgd_lsp.model.slicing import run_to_end
 from tests.navigation.markers import expected_texts, marked_project, texts_after
 from tests.support import project
 

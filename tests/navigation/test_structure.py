@@ -2,13 +2,13 @@
 
 import pytest
 
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.ide import type_hierarchy
 from fgd_lsp.ide.folding import folds
 from fgd_lsp.ide.links import links
 from fgd_lsp.ide.outline import outline
 from fgd_lsp.ide.selection import selections
 from fgd_lsp.ide.workspace_symbols import MAX_MATCHES, workspace_symbols
-from fgd_lsp.model.slicing import run_to_end
 from tests.navigation.markers import assert_marked, marked_project
 from tests.support import project
 

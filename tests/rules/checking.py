@@ -3,7 +3,7 @@
 import re
 import textwrap
 
-from fgd_lsp.model.source import apply_edits
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from tests.support import project, split_fixture
 

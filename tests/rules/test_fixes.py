@@ -1,8 +1,8 @@
 import pytest
 from hypothesis import given, settings, strategies
 
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.language.editors import EDITORS
-from fgd_lsp.model.source import apply_edits
 from fgd_lsp.rules.engine import diagnose
 from fgd_lsp.rules.fixing import fix_all
 from fgd_lsp.rules.suppression import silencing_fixes

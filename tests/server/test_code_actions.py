@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lsprotocol import types
 
+from fgd_lsp.files.source import apply_edits
 from fgd_lsp.ide.fixes import edits_between
-from fgd_lsp.model.source import apply_edits
 from tests.server.wire import Wire
 
 TYPO = '@BaseClass = Glows : "é😀" [] @PointClass base(Glw$0os) = lamp []\n'

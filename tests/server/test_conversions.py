@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lsprotocol import types
 
-from fgd_lsp.model import disk
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files import disk
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.server.positions import Positions
 from fgd_lsp.server.uris import path_of, uri_of
 from tests.server.editor import ENCODINGS

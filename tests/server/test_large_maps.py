@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fgd_lsp.files.slicing import run_to_end
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.document import Pair
-from fgd_lsp.model.slicing import run_to_end
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.server import long_json
 from fgd_lsp.server.framing import Frames
 from fgd_lsp.server.slices import TO_BACKGROUND, Scheduler

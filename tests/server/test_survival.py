@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
 from fgd_lsp.server import diagnostics, hover
 from fgd_lsp.server.framing import Frames
 from tests.server.editor import PATIENCE_SECONDS, SERVER_COMMAND

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pyodide.ffi import JsBuffer, to_js
 
 import fgd_lsp
-from fgd_lsp.model import disk
+from fgd_lsp.files import disk
 from fgd_lsp.server import stdio
 from fgd_lsp.syntax.parser import parse_section
 from fgd_lsp.syntax.patterns import pattern, rule_names

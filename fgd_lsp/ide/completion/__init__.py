@@ -7,6 +7,7 @@ because the text is nearly always unfinished while it is being completed.
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.completion.body import in_body
 from fgd_lsp.ide.completion.directives import directives, in_directive
 from fgd_lsp.ide.completion.header import in_header
@@ -14,7 +15,6 @@ from fgd_lsp.ide.completion.lists import in_list
 from fgd_lsp.ide.completion.names import rule_names, snippet_names
 from fgd_lsp.ide.completion.site import Site, site_at
 from fgd_lsp.ide.completion.suggestion import MOST_SUGGESTIONS, Suggestion
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.nodes import ClassDeclaration, Snippet
 from fgd_lsp.syntax.records import Span

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from fgd_lsp.files import disk, paths
 from fgd_lsp.ide.completion import suggestion as kinds
 from fgd_lsp.ide.completion.names import class_names, snippet_names
 from fgd_lsp.ide.completion.site import Site
@@ -9,7 +10,6 @@ from fgd_lsp.ide.completion.suggestion import Suggestion
 from fgd_lsp.ide.descriptions import describe_directive
 from fgd_lsp.ide.rich_text import prose, text
 from fgd_lsp.language.directives import AMENDMENT, BASE, DIRECTIVES, POINT, DirectiveInfo
-from fgd_lsp.model import disk, paths
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Directive
 
 _BODY = "\n[\n\t$0\n]"

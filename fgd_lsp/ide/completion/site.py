@@ -5,8 +5,8 @@ from bisect import bisect_left
 from collections import deque
 from functools import cached_property
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.completion.vocabulary import Vocabulary
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.lines import line_end, line_start, spans_lines

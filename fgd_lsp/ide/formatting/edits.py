@@ -3,9 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Generator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.formatting.layout import Surroundings, lay_out
 from fgd_lsp.ide.sections import Section, sections_of
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.rules.suppression import suppressions_in
 from fgd_lsp.syntax.lines import line_break_of, line_end, line_start
 from fgd_lsp.syntax.nodes import Declaration, Edit

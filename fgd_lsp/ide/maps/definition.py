@@ -1,11 +1,11 @@
 """Go to definition: from a map into its FGD, to a target's entities, and into an instance."""
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.maps.cursor import Part, Subject
 from fgd_lsp.maps.classes import SIDE_TYPES
 from fgd_lsp.maps.definitions import trenchbroom_definition
 from fgd_lsp.maps.level import Level
 from fgd_lsp.maps.values import comparable, set_bits
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.syntax.records import Span
 
 _START: Span = (0, 0)

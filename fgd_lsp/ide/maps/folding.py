@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.folding import Fold
 from fgd_lsp.maps.document import MapDocument, in_slices
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import SourceFile
 
 
 def folds(

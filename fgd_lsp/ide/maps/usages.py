@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import MAP, SourceFile, kind_of
 from fgd_lsp.ide.references import CLASS, Family
 from fgd_lsp.maps.classes import EntityClass
 from fgd_lsp.maps.connections import Connection, Field, added_pair, read_connection
 from fgd_lsp.maps.document import Entity, in_slices
 from fgd_lsp.maps.level import Level, level_of
-from fgd_lsp.model import disk, paths
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import MAP, SourceFile, kind_of
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
 from fgd_lsp.syntax.records import Span

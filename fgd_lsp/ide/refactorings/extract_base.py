@@ -3,11 +3,11 @@
 import re
 from itertools import count
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.refactorings.layout import Refactoring, class_around, member_indent, starts_line
 from fgd_lsp.language.constructs import MAX_NAME
 from fgd_lsp.language.directives import AMENDMENT, role_of
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.lines import line_break_of, line_start
@@ -79,7 +79,7 @@ def _free_name(scope: Scope, class_name: str) -> str:
     words = re.findall(r"[A-Za-z0-9]+", class_name)
     stem = "".join(word[0].upper() + word[1:] for word in words).lstrip("0123456789")
     stem = stem[: MAX_NAME - 10] + "Base"
-    taken = {*scope.outline.by_folded_name, *(name.lower() for name in scope.unknown_bases)}
+    taken = {*scope.index.by_folded_name, *(name.lower() for name in scope.unknown_bases)}
     candidates = (f"{stem}{number}" if number > 1 else stem for number in count(1))
     return next(name for name in candidates if name.lower() not in taken)
 

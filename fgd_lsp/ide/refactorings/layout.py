@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.directives import DATA
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.lines import line_start
 from fgd_lsp.syntax.nodes import ClassDeclaration, Edit

@@ -2,6 +2,7 @@
 
 import re
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.cursor import BASE, MEMBER_REFERENCE, class_of, cursor_at
 from fgd_lsp.ide.refactorings.layout import (
     Refactoring,
@@ -12,7 +13,6 @@ from fgd_lsp.ide.refactorings.layout import (
 )
 from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.lines import line_break_of, line_start

@@ -6,6 +6,7 @@ it is, and that is also how a missing one is noticed at once.
 
 import re
 
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.maps.disposal import new_document
 from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.geometry import FLAT_PLANE_MESSAGE, MIN_SIDES, on_one_line, too_few_sides_message
@@ -17,7 +18,6 @@ from fgd_lsp.maps.quake.faces import (
     describe_faulty_patch,
 )
 from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner
-from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.wording import quoted
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.maps.document import MapDocument, Pair
 from fgd_lsp.maps.scanner import BLANK, PAIR, SLICE_CHARACTERS, Scanner
-from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.wording import quoted
 

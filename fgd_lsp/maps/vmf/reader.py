@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import ClassVar
 
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.maps.disposal import new_document
 from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.geometry import MIN_SIDES, on_one_line, too_few_sides_message
@@ -11,7 +12,6 @@ from fgd_lsp.maps.scanner import BLANK
 from fgd_lsp.maps.vmf.blocks import Block, BlockReader
 from fgd_lsp.maps.vmf.solids import PLAIN_SIDE, check_displacement, check_side
 from fgd_lsp.maps.vmf.views import check_camera, check_cordon
-from fgd_lsp.model.slicing import Sliced
 from fgd_lsp.syntax.wording import quoted
 
 _FOLDED = frozenset(

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.editors import HAMMERS
 from fgd_lsp.model.linking import OddBase
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.rules.audience import Audience
 
@@ -22,7 +22,7 @@ def base_place(scope: Scope, odd: OddBase) -> Place:
 
 def redefinitions(scope: Scope) -> Iterator[tuple[ClassSymbol, ClassSymbol]]:
     """Each class that another replaces, with that other."""
-    for indexes in scope.outline.repeated:
+    for indexes in scope.index.repeated:
         latest: dict[str, ClassSymbol] = {}
         for later in (scope.symbols[index] for index in indexes):
             name = "" if scope.inheritance.folds_class_case else later.name

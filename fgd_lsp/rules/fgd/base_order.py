@@ -1,9 +1,9 @@
 from collections.abc import Iterator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.constructs import BASE_DECLARED_LATER
 from fgd_lsp.model import linking
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.fgd._classes import base_place, where
@@ -36,7 +36,7 @@ def base_order(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Findin
             continue
         fixes: tuple[Fix, ...] = ()
         if base.file is place.file and not base.node.slips and not in_cycles:
-            is_safe = len(scope.outline.by_name[base.name]) == 1
+            is_safe = len(scope.index.by_name[base.name]) == 1
             fixes = (
                 Fix(
                     f"Move {quoted(base.name)} above this class",

@@ -1,8 +1,8 @@
 import re
 from collections.abc import Iterator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.constructs import BYTE_ORDER_MARK, LONE_CARRIAGE_RETURN, WIDE_ENCODING
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import WARNING, Finding, Fix

@@ -1,12 +1,13 @@
 import re
 from collections.abc import Iterator
 
+from fgd_lsp.files import paths
 from fgd_lsp.language.constructs import (
     INCLUDE_BACKSLASH,
     INCLUDE_OUTSIDE,
     INCLUDE_WITHOUT_EXTENSION,
 )
-from fgd_lsp.model import includes, paths
+from fgd_lsp.model import includes
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience

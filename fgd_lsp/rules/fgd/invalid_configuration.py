@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.spelling import nearest
-from fgd_lsp.model import paths
 from fgd_lsp.model.configuration import locate, read_configuration
 from fgd_lsp.model.settings import unknown_name
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import ERROR, WARNING, Finding, rename_to
 from fgd_lsp.rules.registry import CONFIGURATION, all_rules, rule

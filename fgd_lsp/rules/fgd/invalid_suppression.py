@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.settings import unknown_name
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import WARNING, Finding, rename_to

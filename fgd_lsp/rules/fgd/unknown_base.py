@@ -53,7 +53,7 @@ def unknown_base(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Find
     for count, (name, places) in enumerate(uses.items()):
         if name in hidden or has_lost_include:
             continue
-        guess = scope.outline.nearest_name(name) if count < _MAX_GUESSES else None
+        guess = scope.index.nearest_name(name) if count < _MAX_GUESSES else None
         meant = scope.find_class(guess) if guess else None
         if meant and len(places) > 1 and _is_misspelt(scope, meant, name, places):
             yield meant.place, _misspelt_declaration(meant, name, places)
@@ -97,7 +97,7 @@ def _is_misspelt(scope: Scope, meant: ClassSymbol, name: str, places: list[Place
     """Where many uses agree and the similar base has none, the slip is in its declaration."""
     return (
         meant.role == BASE
-        and scope.outline.by_name[meant.original.name][-1] not in scope.outline.users
+        and scope.index.by_name[meant.original.name][-1] not in scope.index.users
         and all(place.file is meant.file for place in places)
         and nearest(name, (meant.name,), strict=True) is not None
     )

@@ -26,14 +26,14 @@ def unknown_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fin
         for file, node in scope.directives
         for name in node.class_references
     ]
-    places += [scope.symbols[index].place for index in scope.outline.orphans]
+    places += [scope.symbols[index].place for index in scope.index.orphans]
     unknown = [x for x in places if not scope.find_class(x.declaration.text[slice(*x.relative)])]
     # A file of nothing but visgroups or amendments is meant to be loaded beside others.
-    if len(unknown) > max(len(scope.outline.by_name), 1):
+    if len(unknown) > max(len(scope.index.by_name), 1):
         return
     for count, place in enumerate(unknown):
         name = place.declaration.text[slice(*place.relative)]
-        guess = scope.outline.nearest_name(name, strict=True) if count < 50 else None
+        guess = scope.index.nearest_name(name, strict=True) if count < 50 else None
         message = f"there is no class {quoted(name)}{did_you_mean(guess)}"
         # An `@exclude` that outlived its class does no harm.
         severity = HINT if place.declaration.directive == "exclude" else WARNING

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.rules.findings import ERROR, Finding
 from fgd_lsp.rules.registry import ELSEWHERE, rule
 

@@ -1,8 +1,8 @@
 import re
 from collections.abc import Iterator
 
-from fgd_lsp.model import paths
-from fgd_lsp.model.source import SourceFile
+from fgd_lsp.files import paths
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.audience import Audience
@@ -33,7 +33,7 @@ def unused_base(audience: Audience, workspace: Workspace, file: SourceFile) -> I
         return
     if _LIBRARY_NAME.search(file.name) or workspace.includers_of(file):
         return
-    childless = (scope.symbols[index] for index in scope.outline.childless_bases)
+    childless = (scope.symbols[index] for index in scope.index.childless_bases)
     unused = [symbol for symbol in childless if symbol.file is file]
     has_entities = any(symbol.is_placeable and symbol.file is file for symbol in scope.symbols)
     if not unused or scope.unknown_bases or not has_entities:
@@ -42,7 +42,7 @@ def unused_base(audience: Audience, workspace: Workspace, file: SourceFile) -> I
         return
     siblings = () if workspace.isolated else workspace.folders.fgds_in(paths.parent(file.path))
     for symbol in unused:
-        is_replacement = len(scope.outline.by_name[symbol.name]) > 1
+        is_replacement = len(scope.index.by_name[symbol.name]) > 1
         if symbol.name in _USED_BY_TOOLS or is_replacement:
             continue
         if not any(_borrows(workspace, workspace.file(path), symbol) for path in siblings):

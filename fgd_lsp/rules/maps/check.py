@@ -1,9 +1,9 @@
 """Runs the rules over a map, and makes one finding of each run of repeats."""
 
+from fgd_lsp.files.slicing import Sliced
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.document import in_slices
 from fgd_lsp.maps.level import Level, level_of
-from fgd_lsp.model.slicing import Sliced
-from fgd_lsp.model.source import SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import ERROR, HINT, WARNING, Diagnostic, Finding, Related
 from fgd_lsp.rules.maps.batch import Batch, Speller

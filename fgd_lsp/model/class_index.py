@@ -10,7 +10,7 @@ from fgd_lsp.syntax.nodes import ClassDeclaration
 _AMENDMENTS = frozenset(name for name, info in DIRECTIVES.items() if info.role == AMENDMENT)
 
 
-class Outline:
+class ClassIndex:
     """The names of a load's classes. It outlives every edit inside a body or a description."""
 
     def __init__(self, nodes: list[ClassDeclaration]) -> None:

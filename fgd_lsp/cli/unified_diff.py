@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fgd_lsp.cli.terminal import harmless, wants_color
-from fgd_lsp.model.source import SourceFile, apply_edits
+from fgd_lsp.files.source import SourceFile, apply_edits
 from fgd_lsp.syntax.decoding import Encoding, encode
 from fgd_lsp.syntax.nodes import Edit
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from fgd_lsp.model.slicing import Sliced
+from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.syntax.nodes import Edit
 
 _CHUNK = 1 << 15

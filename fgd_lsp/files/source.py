@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from fgd_lsp.model import disk, paths
-from fgd_lsp.model.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
-from fgd_lsp.model.long_text import edited_parts, join
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
+from fgd_lsp.files.long_text import edited_parts, join
 from fgd_lsp.syntax.decoding import ENCODING_SAMPLE, Encoding, decode, encode
 from fgd_lsp.syntax.document import Document, leading_includes
 from fgd_lsp.syntax.lines import LineIndex, Lines, SparseLineIndex

@@ -6,7 +6,7 @@ import stat
 from collections.abc import Callable
 from typing import NamedTuple
 
-from fgd_lsp.model import paths
+from fgd_lsp.files import paths
 
 
 class Stamp(NamedTuple):

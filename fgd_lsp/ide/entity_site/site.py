@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterator
 from functools import cached_property
 
+from fgd_lsp.files.limits import MAX_REFERENCE_ROWS
+from fgd_lsp.ide.entity_site.catalogue import file_names, grouped, with_bases
 from fgd_lsp.ide.entity_view.markup import asset, class_link, element, escape, shortened
 from fgd_lsp.ide.entity_view.view import EntityView, rows_of, view_style
-from fgd_lsp.ide.reference.catalogue import file_names, grouped, with_bases
 from fgd_lsp.model.inheritance import Resolved, description_of
-from fgd_lsp.model.limits import MAX_REFERENCE_ROWS
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.syntax.decoding import printable
@@ -46,8 +46,8 @@ class Site:
         view = EntityView(self._scope, self)
         for symbol in self.classes:
             yield f"{CLASS_FOLDER}/{self._pages[symbol.original]}", self._class_page(view, symbol)
-        yield _STYLE, f"{view_style()}\n{asset('reference', _STYLE)}"
-        yield _SCRIPT, asset("reference", _SCRIPT)
+        yield _STYLE, f"{view_style()}\n{asset('entity_site', _STYLE)}"
+        yield _SCRIPT, asset("entity_site", _SCRIPT)
         yield _INDEX, self._search_index()
         yield FRONT_PAGE, self._front_page()
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from fgd_lsp.model import disk, paths
-from fgd_lsp.model.limits import MAX_WORKSPACE_ENTRIES
-from fgd_lsp.model.source import MAP_SUFFIXES
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.limits import MAX_WORKSPACE_ENTRIES
+from fgd_lsp.files.source import MAP_SUFFIXES
 
 _SUFFIXES = (".fgd", *MAP_SUFFIXES)
 _SKIPPED = ("node_modules", "__pycache__")

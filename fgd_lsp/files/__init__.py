@@ -1,0 +1,1 @@
+"""The disk, paths, folders, and the store of open and read files."""
