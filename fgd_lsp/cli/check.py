@@ -1,9 +1,10 @@
 """`fgd-lsp check`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from fgd_lsp.cli import inputs
+from fgd_lsp.cli.arguments import add_editor
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.report import Report
 from fgd_lsp.cli.terminal import harmless
@@ -16,6 +17,26 @@ from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose, errors_of_included, included_files
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
 from fgd_lsp.syntax.decoding import Encoding
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
+    add_editor(parser, "predict what this editor does", is_repeated=True)
+    parser.add_argument(
+        "--fgd",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="check maps against this FGD, or folder of FGDs; may be repeated, in load order",
+    )
+    parser.add_argument(
+        "--isolated", action="store_true", help="use no configuration and no neighbouring files"
+    )
+    parser.add_argument("--fix", action="store_true", help="apply the fixes that are safe")
+    parser.add_argument(
+        "--fail-on-warning", action="store_true", help="exit with 1 on warnings too"
+    )
+    parser.add_argument("--format", choices=("text", "json", "github", "sarif"), default="text")
 
 
 def run(options: Namespace) -> int:

@@ -1,14 +1,21 @@
 """`fgd-lsp docs`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
+from fgd_lsp.cli.arguments import add_editor
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.inputs import classes_of, is_folder, load_root, shown
 from fgd_lsp.cli.output_folder import OutputFolder
 from fgd_lsp.cli.terminal import counted, harmless
 from fgd_lsp.files import disk, paths
 from fgd_lsp.ide.entity_site.site import CLASS_FOLDER, FRONT_PAGE, Site, TooLargeError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("--output", required=True, metavar="DIR")
+    add_editor(parser)
 
 
 def run(options: Namespace) -> int:

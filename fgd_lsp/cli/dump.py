@@ -2,13 +2,19 @@
 
 import json
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
+from fgd_lsp.cli.arguments import add_editor
 from fgd_lsp.cli.inputs import classes_of, load_root, shown
 from fgd_lsp.model.inheritance import Resolved, description_of, shown_keys
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.decoding import printable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    add_editor(parser)
 
 
 def run(options: Namespace) -> int:

@@ -1,11 +1,15 @@
 """`fgd-lsp explain`"""
 
 import re
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.model.settings import unknown_name
 from fgd_lsp.rules.registry import all_rules
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("rule", nargs="?", metavar="RULE")
 
 
 def run(options: Namespace) -> int:

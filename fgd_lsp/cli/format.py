@@ -1,7 +1,7 @@
 """`fgd-lsp format`"""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from fgd_lsp.cli import inputs
 from fgd_lsp.cli.failure import CannotRunError
@@ -12,6 +12,14 @@ from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.files.source import CONFIGURATION_NAME, FGD, SourceFile, apply_edits, kind_of
 from fgd_lsp.ide.formatting.edits import errors_in, formatting_edits
 from fgd_lsp.model.workspace import Workspace
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
+    parser.add_argument(
+        "--check", action="store_true", help="write nothing; exit with 1 if a file would change"
+    )
+    parser.add_argument("--diff", action="store_true", help="write nothing; show what would change")
 
 
 def run(options: Namespace) -> int:

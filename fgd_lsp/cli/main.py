@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import importlib
 import io
 import os
 import sys
@@ -9,10 +10,16 @@ from typing import NoReturn
 
 from fgd_lsp import __version__
 from fgd_lsp.cli.failure import CannotRunError
-from fgd_lsp.language.editors import EDITORS
 from fgd_lsp.language.spelling import nearest
 
-_COMMANDS = ("check", "dump", "format", "docs", "explain")
+# Each has a module of its name in this package, with `add_arguments(parser)` and `run(options)`.
+_COMMANDS = {
+    "check": "report mistakes in FGDs and maps; exit with 1 if any is an error",
+    "dump": "print the classes in effect after loading a file, as JSON",
+    "format": "tidy the white space of FGDs, in place",
+    "docs": "write a reference of all entities, as web pages",
+    "explain": "describe a rule, or list all rules",
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -50,12 +57,9 @@ def _run(argv: list[str]) -> int:
     if argv and argv[0] not in _COMMANDS and not argv[0].startswith("-"):
         guess = nearest(argv[0], _COMMANDS) or f"check {argv[0]}"
         raise CannotRunError(f"unknown command `{argv[0]}`; did you mean `fgd-lsp {guess}`?")
-    options = _parser().parse_args(argv)
+    options = _parser(argv).parse_args(argv)
     if options.command is not None:
-        # Nearly all that a command allocates lives until its end, so looking for garbage is wasted.
-        gc.set_threshold(200_000, 50, 50)
-        command = __import__(f"fgd_lsp.cli.{options.command}", fromlist=["run"])
-        status: int = command.run(options)
+        status: int = options.run(options)
         return status
     if sys.stdin is not None and sys.stdin.isatty():
         print(
@@ -69,15 +73,7 @@ def _run(argv: list[str]) -> int:
     return serve_stdio()
 
 
-def _editor(name: str) -> str:
-    if name.lower() in EDITORS:
-        return name.lower()
-    guess = nearest(name, EDITORS)
-    advice = f"did you mean `{guess}`?" if guess else f"choose from {', '.join(EDITORS)}"
-    raise CannotRunError(f"unknown editor `{name}`; {advice}")
-
-
-def _parser() -> argparse.ArgumentParser:
+def _parser(argv: list[str]) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="fgd-lsp",
         description="A language server and checker for FGD files and maps. "
@@ -91,53 +87,14 @@ def _parser() -> argparse.ArgumentParser:
     # Some clients add this by themselves.
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-
-    def add(name: str, summary: str) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-
-    editors = f"one of {', '.join(EDITORS)}"
-    check = add("check", "report mistakes in FGDs and maps; exit with 1 if any is an error")
-    check.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
-    check.add_argument(
-        "--editor",
-        action="append",
-        default=[],
-        type=_editor,
-        metavar="NAME",
-        help=f"predict what this editor does; may be repeated; {editors}",
-    )
-    check.add_argument(
-        "--fgd",
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="check maps against this FGD, or folder of FGDs; may be repeated, in load order",
-    )
-    check.add_argument(
-        "--isolated", action="store_true", help="use no configuration and no neighbouring files"
-    )
-    check.add_argument("--fix", action="store_true", help="apply the fixes that are safe")
-    check.add_argument("--fail-on-warning", action="store_true", help="exit with 1 on warnings too")
-    check.add_argument("--format", choices=("text", "json", "github", "sarif"), default="text")
-
-    dump = add("dump", "print the classes in effect after loading a file, as JSON")
-    dump.add_argument("file", metavar="FILE")
-    dump.add_argument("--editor", type=_editor, metavar="NAME", help=editors)
-
-    format_ = add("format", "tidy the white space of FGDs, in place")
-    format_.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
-    format_.add_argument(
-        "--check", action="store_true", help="write nothing; exit with 1 if a file would change"
-    )
-    format_.add_argument(
-        "--diff", action="store_true", help="write nothing; show what would change"
-    )
-
-    docs = add("docs", "write a reference of all entities, as web pages")
-    docs.add_argument("file", metavar="FILE")
-    docs.add_argument("--output", required=True, metavar="DIR")
-    docs.add_argument("--editor", type=_editor, metavar="NAME", help=editors)
-
-    explain = add("explain", "describe a rule, or list all rules")
-    explain.add_argument("rule", nargs="?", metavar="RULE")
+    chosen = next((argument for argument in argv if argument in _COMMANDS), None)
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name == chosen:
+            # Nearly all that a command allocates lives until its end, so looking for garbage is
+            # wasted.
+            gc.set_threshold(200_000, 50, 50)
+            module = importlib.import_module(f"fgd_lsp.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
     return parser

@@ -1,0 +1,35 @@
+"""The arguments that several commands share."""
+
+from argparse import ArgumentParser
+
+from fgd_lsp.cli.failure import CannotRunError
+from fgd_lsp.language.editors import EDITORS
+from fgd_lsp.model.settings import unknown_name
+
+
+def add_editor(
+    parser: ArgumentParser,
+    purpose: str = "read the file as this editor does",
+    *,
+    flag: str = "--editor",
+    dest: str = "editor",
+    is_repeated: bool = False,
+    is_required: bool = False,
+) -> None:
+    """The value is a key of `EDITORS` or None; if repeated, a list of keys."""
+    parser.add_argument(
+        flag,
+        dest=dest,
+        action="append" if is_repeated else "store",
+        default=[] if is_repeated else None,
+        required=is_required,
+        type=_editor,
+        metavar="NAME",
+        help=f"{purpose}; {'may be repeated; ' * is_repeated}one of {', '.join(EDITORS)}",
+    )
+
+
+def _editor(name: str) -> str:
+    if name.lower() not in EDITORS:
+        raise CannotRunError(unknown_name("editor", name, EDITORS))
+    return name.lower()
