@@ -1,0 +1,1 @@
+"""What Steam, the level editors and the games say about where things are. It is only read."""
