@@ -5,7 +5,7 @@ import re
 from parsimonious.expressions import Literal, Lookahead, OneOf, Quantifier, Regex, Sequence
 
 from fgd_lsp.syntax.grammar import Rule, is_kept, load_rules
-from fgd_lsp.syntax.patterns import grammar_checksum
+from fgd_lsp.syntax.grammar_file import grammar_checksum
 
 # Fused without their `rare_` parts, which keeps them short and quick to compile. Where a rare part
 # is needed, the pattern stops before it and the caller takes the plain route.

@@ -5,7 +5,7 @@ from typing import Any
 from parsimonious.expressions import Sequence
 from parsimonious.grammar import LazyReference, RuleVisitor, rule_grammar
 
-from fgd_lsp.syntax.patterns import grammar_text
+from fgd_lsp.syntax.grammar_file import grammar_text
 
 Rule = Any  # parsimonious ships no type information.
 

@@ -10,7 +10,6 @@ from fgd_lsp.syntax.nodes import (
     Slip,
     Snippet,
 )
-from fgd_lsp.syntax.parser import add_resources, add_snippet_use
 from fgd_lsp.syntax.records import Captures, Record
 from fgd_lsp.syntax.slips.body import (
     junk_in_body,
@@ -62,9 +61,9 @@ def _lower_class(record: Captures) -> ClassDeclaration:
     has_braces = (head["HeadJunk"] or "").startswith("{")
     for rule, part in record.children[1:]:
         if rule == "SnippetUse":
-            add_snippet_use(declaration, part)
+            declaration.add_snippet_use(part)
         elif rule == "Resources":
-            add_resources(declaration, part)
+            declaration.add_resources(part)
         if rule == "Junk" and has_braces and (part[0] or "").startswith("}"):
             return declaration  # The header's error has covered both braces.
         body.add(rule, part)

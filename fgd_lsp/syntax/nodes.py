@@ -16,6 +16,7 @@ from fgd_lsp.syntax.members import (
     SnippetUse,
     entries_of,
     name_at,
+    resources_of,
 )
 from fgd_lsp.syntax.patterns import pattern
 from fgd_lsp.syntax.records import Captures, Record, Span, last_part, scan
@@ -186,6 +187,15 @@ class ClassDeclaration(Declaration):
     def helper(self, name: str) -> Helper | None:
         """The last helper of a name, which is the one in effect."""
         return next((helper for helper in reversed(self.helpers) if helper.name == name), None)
+
+    def add_snippet_use(self, record: Record) -> None:
+        name = name_at(self.text, record.span("Name"))
+        span = record.start(), record.end("Name")
+        self.snippet_uses.append(SnippetUse(snippet_kind(record["Kind"] or ""), name, span))
+
+    def add_resources(self, record: Record) -> None:
+        span = record.start(), record.end("ResourcesClose")
+        self.resource_blocks.append((span, resources_of(record)))
 
 
 class Include(Declaration):

@@ -3,7 +3,7 @@
 import re
 
 from fgd_lsp.syntax.lines import spans_lines
-from fgd_lsp.syntax.members import Member, SnippetUse, name_at, resources_of
+from fgd_lsp.syntax.members import Member
 from fgd_lsp.syntax.nodes import (
     ClassDeclaration,
     Declaration,
@@ -11,10 +11,9 @@ from fgd_lsp.syntax.nodes import (
     Helper,
     Include,
     Slip,
-    snippet_kind,
 )
 from fgd_lsp.syntax.patterns import pattern
-from fgd_lsp.syntax.records import Captures, Record, scan
+from fgd_lsp.syntax.records import Captures, scan
 
 MAX_DAMAGED_PER_SECTION = 200
 _FUSED_DIRECTIVES = {
@@ -41,17 +40,6 @@ def parse_section(text: str, fused: bool = True, damaged: int = 0) -> list[Decla
         declarations.append(declaration)
         position = declaration.reach = _end_of("_", text, declaration.span[1])
     return declarations
-
-
-def add_snippet_use(declaration: ClassDeclaration, record: Record) -> None:
-    name = name_at(record.string, record.span("Name"))
-    span = record.start(), record.end("Name")
-    declaration.snippet_uses.append(SnippetUse(snippet_kind(record["Kind"] or ""), name, span))
-
-
-def add_resources(declaration: ClassDeclaration, record: Record) -> None:
-    span = record.start(), record.end("ResourcesClose")
-    declaration.resource_blocks.append((span, resources_of(record)))
 
 
 def _runs_into(before: Declaration, damaged: Declaration) -> bool:
@@ -94,9 +82,9 @@ def _sound_class(text: str, head: re.Match[str]) -> ClassDeclaration | None:
         if text[position : position + 1] == "]":
             break
         if match := pattern("Resources").match(text, position):
-            add_resources(declaration, match)
+            declaration.add_resources(match)
         elif match := pattern("SnippetUse").match(text, position):
-            add_snippet_use(declaration, match)
+            declaration.add_snippet_use(match)
         else:
             return None
         position = match.end()

@@ -6,25 +6,11 @@ a whole game. So they are stored beside this file, under the checksum of the gra
 
 import os
 import re
-import zlib
 from functools import cache
 
-_FOLDER = os.path.dirname(__file__)
-STORE_PATH = os.path.join(_FOLDER, "fused_patterns.txt")
+from fgd_lsp.syntax.grammar_file import grammar_checksum
 
-
-@cache
-def grammar_text() -> str:
-    # The wheel holds the grammar in this package; a checkout holds it at the top.
-    path = os.path.join(_FOLDER, "grammar.peg")
-    if not os.path.exists(path):
-        path = os.path.join(_FOLDER, os.pardir, os.pardir, "grammar.peg")
-    with open(path, encoding="utf-8") as file:
-        return file.read()
-
-
-def grammar_checksum() -> str:
-    return f"# Generated from grammar.peg, checksum {zlib.crc32(grammar_text().encode()):08x}"
+STORE_PATH = os.path.join(os.path.dirname(__file__), "fused_patterns.txt")
 
 
 @cache

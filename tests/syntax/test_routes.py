@@ -9,9 +9,10 @@ from hypothesis import given, settings, strategies
 
 from fgd_lsp.syntax.document import Document
 from fgd_lsp.syntax.fusion import render_store
+from fgd_lsp.syntax.grammar_file import grammar_text
 from fgd_lsp.syntax.lines import LineIndex
 from fgd_lsp.syntax.parser import parse_section
-from fgd_lsp.syntax.patterns import STORE_PATH, grammar_text
+from fgd_lsp.syntax.patterns import STORE_PATH
 from fgd_lsp.syntax.plain import match_rule
 from fgd_lsp.syntax.records import Captures
 from tests.fuzzing import assert_routes_agree
