@@ -128,7 +128,6 @@ class MapDocument:
     """In the order of the file, worlds included."""
     worlds: list[Entity] = field(default_factory=list)
     by_class: dict[str, list[Entity]] = field(default_factory=dict)
-    """Spares a question about the whole map a pass over all entities, which would need slicing."""
     faults: list[Fault] = field(default_factory=list)
     side_ids: dict[str, int] = field(default_factory=dict)
     """Where the id of each side is written."""

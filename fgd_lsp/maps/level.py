@@ -159,7 +159,7 @@ def level_of(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     """None for a `.map` file that is no level."""
     key = file, workspace.revision
     if key not in _latest:
-        forget_level()  # Before the next reading, which frees the last one's in slices.
+        forget_level()
         _latest[key] = Shared(_build(workspace, file))
     return (yield from _latest[key].result())
 
@@ -172,7 +172,6 @@ def _build(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     document = yield from document_of(file)
     if document is None:
         return None
-    yield from file.lines.prepare_in_slices()
     definitions = yield from definitions_for(workspace, file, document)
     scope = definitions.scope
     classes = Classes(scope, document.format)

@@ -3,7 +3,6 @@
 import re
 
 from fgd_lsp.files.slicing import Sliced
-from fgd_lsp.maps.disposal import dispose
 from fgd_lsp.maps.document import MapDocument
 from fgd_lsp.maps.quake.reader import TRIVIA, read_quake_map
 from fgd_lsp.maps.vmf.reader import read_vmf
@@ -26,7 +25,6 @@ def is_quake_map(text: str) -> bool:
 
 def read_map(name: str, text: str) -> Sliced[MapDocument | None]:
     """Read the text of the file with this name, or return None if it is someone else's."""
-    yield from dispose()
     # A buffer that was never saved has no suffix to go by.
     is_unnamed_quake = not name.lower().endswith(".vmf") and _OPENS_WITH_BRACE.match(text)
     if not name.lower().endswith(".map") and not is_unnamed_quake:

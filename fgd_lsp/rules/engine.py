@@ -50,7 +50,7 @@ def _diagnose(
         found = yield from check_fgd(workspace, file, scope, severities)
     if severities:
         found = [x._replace(severity=severities.get(x.code, x.severity)) for x in found]
-    if file.kind != MAP:  # `check_map` has done so, in slices.
+    if file.kind != MAP:  # `check_map` has done so, before it merged repeats.
         found = unsuppressed(file, found, suppressions_in(file))
     found = [diagnostic for diagnostic in found if diagnostic.severity != OFF]
     return sorted(_capped(found), key=lambda x: (x.span, x.code))

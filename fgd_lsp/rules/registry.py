@@ -7,8 +7,6 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
-from fgd_lsp.files.slicing import Sliced, run_to_end
-
 Check = TypeVar("Check", bound=Callable[..., Iterable[Any]])
 
 # What a rule is given, which is also what its results are remembered with.
@@ -53,16 +51,11 @@ def rule(name: str, severity: str, subject: str, fades: bool = False) -> Callabl
     return register
 
 
-def import_in_slices(package: str) -> Sliced[None]:
+@cache
+def _load(package: str) -> None:
     for name in sorted(os.listdir(os.path.join(os.path.dirname(__file__), package))):
         if name.endswith(".py") and name[0] != "_":
             importlib.import_module(f"fgd_lsp.rules.{package}.{name[:-3]}")
-            yield
-
-
-@cache
-def _load(package: str) -> None:
-    run_to_end(import_in_slices(package))
 
 
 @cache

@@ -4,15 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import CONFIGURATION, FGD, SourceFile
 from fgd_lsp.rules.findings import Diagnostic, Fix
-from fgd_lsp.syntax.lines import Lines, line_break_of, line_end
+from fgd_lsp.syntax.lines import Lines, line_break_of
 from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.tokens import COMMENT, tokenize
 
-_SLICE_CHARACTERS = 1 << 18
 _MARK = re.compile("fgd-lsp:")
 _COMMENT = re.compile(r"fgd-lsp:[ \t]*ignore(-file)?[ \t]*\[([^\]\r\n]*)\]")
 
@@ -25,23 +23,7 @@ class Suppression(NamedTuple):
 
 
 def suppressions_in(file: SourceFile) -> Iterator[Suppression]:
-    if file.search(_MARK):
-        yield from _suppressions_between(file, 0, len(file.text))
-
-
-def suppressions_in_slices(file: SourceFile) -> Sliced[list[Suppression]]:
-    found: list[Suppression] = []
-    start = 0
-    while start < len(file.text):
-        end = line_end(file.text, min(start + _SLICE_CHARACTERS, len(file.text)))
-        found += _suppressions_between(file, start, end)
-        start = end
-        yield
-    return found
-
-
-def _suppressions_between(file: SourceFile, start: int, end: int) -> Iterator[Suppression]:
-    for match in _COMMENT.finditer(file.text, start, end):
+    for match in _COMMENT.finditer(file.text) if file.search(_MARK) else ():
         lines = file.lines
         line = lines.line_of(match.start())
         tokens = list(tokenize(file.text, lines.start_of(line), match.start()))

@@ -9,7 +9,6 @@ from lsprotocol import types
 
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import FGD, MAP, SourceFile
-from fgd_lsp.maps.disposal import dispose
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose_in_slices, summarize_includes
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
@@ -76,7 +75,6 @@ class Publisher:
             with nullcontext() if file in server.checked else expected_growth():
                 shown = await server.scheduler.run(_shown_in_map(server, file), is_stale, True)
             self._publish(file, shown)
-        await server.scheduler.run(dispose(), is_stale, in_background=True)
 
     async def _publish_fgds(self, files: list[SourceFile], is_stale: Callable[[], bool]) -> None:
         server, run = self._server, self._server.scheduler.run

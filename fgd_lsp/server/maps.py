@@ -134,7 +134,7 @@ async def folding_ranges(server: Server, file: SourceFile, _: object) -> object:
         document = yield from document_of(file)
         if document is None:
             return []
-        found = yield from folds(file, document, limit if isinstance(limit, int) else None)
+        found = folds(file, document, limit if isinstance(limit, int) else None)
         return (yield from encode_list({"startLine": x.first, "endLine": x.last} for x in found))
 
     return await server.in_slices(work, file)

@@ -5,10 +5,8 @@ import weakref
 import pytest
 
 from fgd_lsp.files.slicing import run_to_end
-from fgd_lsp.maps.disposal import dispose
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.level import level_of
-from fgd_lsp.maps.reader import read_map
 from fgd_lsp.model import workspace as workspace_module
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.texts import FULL_VMF, entity, quake_map, thing, vmf
@@ -131,9 +129,3 @@ def test_old_reading_is_freed_without_the_collector(mod, no_collector, text):
     workspace.edit(level, 0, 0, "\n")
     diagnose(workspace, level)
     assert watched() is None
-
-
-def test_entities_of_a_dropped_reading_are_freed_in_slices():
-    run_to_end(read_map("level.vmf", vmf(entity("light") * 1000)))
-    assert len(list(dispose())) > 5
-    assert list(dispose()) == []

@@ -183,12 +183,6 @@ def test_ignoring_one_repeat_leaves_the_others(mod):
     mod.check(quake_map(ignored, thing("«moth»")), "warning map-unknown-class")
 
 
-@pytest.mark.parametrize("slice_size", [1, 7, 50])
-def test_ignore_comment_counts_wherever_a_slice_ends(mod, monkeypatch, slice_size):
-    monkeypatch.setattr("fgd_lsp.rules.suppression._SLICE_CHARACTERS", slice_size)
-    test_ignoring_one_repeat_leaves_the_others(mod)
-
-
 def test_severities_are_configured(mod):
     mod.write("fgd-lsp.toml", '[rules]\nmap-unknown-class = "error"\nmap-undeclared-key = "off"')
     mod.check(vmf(entity("«moth»"), entity("light", flavour=1)), "error map-unknown-class")

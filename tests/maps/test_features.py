@@ -185,7 +185,7 @@ def test_entities_and_brushes_fold(mod):
     level, _ = at_cursor(mod, FULL_QUAKE_MAP)
 
     def lines(limit):
-        return [fold[:2] for fold in run_to_end(folds(level.file, level.document, limit))]
+        return [fold[:2] for fold in folds(level.file, level.document, limit)]
 
     assert lines(None) == [(0, 19), (3, 10), (11, 18), (20, 31), (23, 30), (32, 36)]
     assert lines(3) == [(0, 19), (20, 31), (32, 36)]

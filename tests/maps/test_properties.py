@@ -104,7 +104,7 @@ def test_every_feature_answers_at_every_offset(mod, named):
         assert entry.name.strip()
         assert entry.span[0] <= entry.name_span[0] <= entry.name_span[1] <= entry.span[1]
         assert_inside(entry.span, text)
-    for fold in run_to_end(folds(level.file, level.document)):
+    for fold in folds(level.file, level.document):
         assert fold.first < fold.last < len(level.file.lines)
     for offset in range(len(text) + 1):
         if subject := subject_at(level, offset):

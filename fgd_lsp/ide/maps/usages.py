@@ -15,8 +15,6 @@ from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
 from fgd_lsp.syntax.records import Span
 
-_SEARCH_CHARACTERS = 1 << 20
-
 
 class MapUse(NamedTuple):
     file: SourceFile
@@ -32,9 +30,9 @@ def map_uses(workspace: Workspace, family: Family) -> Sliced[list[MapUse]]:
     found: list[MapUse] = []
     for path in (yield from _map_paths(workspace, family)):
         file = workspace.file(path)
-        level = (
-            (yield from level_of(workspace, file)) if (yield from _mentions(file, name)) else None
-        )
+        yield
+        # Looking at the text first spares reading most maps.
+        level = (yield from level_of(workspace, file)) if name in file.text.lower() else None
         if level is None or level.definitions.scope is None:
             continue
         for entities in in_slices(level.document.entities):
@@ -58,16 +56,6 @@ def _map_paths(workspace: Workspace, family: Family) -> Sliced[list[str]]:
         found += (path for path in workspace.folders.sources_in(folder) if kind_of(path) == MAP)
     files = {disk.key_of(path): path for path in found}
     return sorted(path for path in files.values() if not workspace.is_excluded(path))
-
-
-def _mentions(file: SourceFile, name: str) -> Sliced[bool]:
-    """Looking at the text first spares reading most maps."""
-    text = file.text
-    for start in range(0, len(text), _SEARCH_CHARACTERS):
-        if name in text[start : start + _SEARCH_CHARACTERS + len(name)].lower():
-            return True
-        yield
-    return False
 
 
 def _uses_in(level: Level, entity: Entity, family: Family, name: str) -> Iterator[MapUse]:

@@ -7,7 +7,6 @@ it is, and that is also how a missing one is noticed at once.
 import re
 
 from fgd_lsp.files.slicing import Sliced
-from fgd_lsp.maps.disposal import new_document
 from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.geometry import FLAT_PLANE_MESSAGE, MIN_SIDES, on_one_line, too_few_sides_message
 from fgd_lsp.maps.quake.faces import (
@@ -32,7 +31,7 @@ _FACE_WITHOUT_START = re.compile(r"[-+.0-9 \t]+\)")
 
 
 def read_quake_map(text: str) -> Sliced[MapDocument]:
-    document = new_document(MapFormat.QUAKE)
+    document = MapDocument(MapFormat.QUAKE)
     yield from _Reader(text, document).read()
     return document
 

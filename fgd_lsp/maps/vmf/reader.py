@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import ClassVar
 
 from fgd_lsp.files.slicing import Sliced
-from fgd_lsp.maps.disposal import new_document
 from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.geometry import MIN_SIDES, on_one_line, too_few_sides_message
 from fgd_lsp.maps.scanner import BLANK
@@ -43,7 +42,7 @@ def _owner(block: Block) -> tuple[Block | None, bool]:
 
 class _Builder:
     def __init__(self) -> None:
-        self.document = new_document(MapFormat.VMF)
+        self.document = MapDocument(MapFormat.VMF)
         self._ids: dict[str, dict[str, int]] = {
             "entity": {},
             "solid": {},

@@ -7,9 +7,9 @@ from fgd_lsp.maps.level import Level, level_of
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import ERROR, HINT, WARNING, Diagnostic, Finding, Related
 from fgd_lsp.rules.maps.batch import Batch, Speller
-from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, import_in_slices, rules_for
+from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, rules_for
 from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
-from fgd_lsp.rules.suppression import suppressions_in_slices, unsuppressed
+from fgd_lsp.rules.suppression import suppressions_in, unsuppressed
 
 # Each error has to be mended by hand, so a few of a kind are worth seeing one by one.
 _SEPARATE_ERRORS = 10
@@ -20,32 +20,25 @@ def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]
     level = yield from level_of(workspace, file)
     if level is None:
         return []
-    yield from import_in_slices("maps")
     severities = dict(workspace.settings_for(file.path).rules)
     found: list[Diagnostic] = []
     for rule in enabled(rules_for(MAP), severities):
-        found += yield from _diagnostics(rule, level, run_rule(rule, file, level))
+        found += _diagnostics(rule, level, run_rule(rule, file, level))
+        yield
     rules = enabled(rules_for(MAP_ENTITIES), severities)
     speller = Speller()
     for entities in in_slices(level.document.entities):
         batch = Batch(level, entities, speller)
         for rule in rules:
-            found += yield from _diagnostics(rule, level, run_rule(rule, file, batch))
-    if not found:
-        return []
-    suppressions = yield from suppressions_in_slices(file)
-    # Silenced first, or ignoring one line would hide all its repeats.
-    return (yield from _grouped(unsuppressed(file, found, suppressions)))
-
-
-def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> Sliced[list[Diagnostic]]:
-    found = []
-    yield
-    for finding in findings:
-        if judged := judge(rule, finding, None):
-            found.append(to_diagnostic(_softened(judged, level), level.file))
+            found += _diagnostics(rule, level, run_rule(rule, file, batch))
         yield
-    return found
+    # Silenced first, or ignoring one line would hide all its repeats.
+    return _grouped(unsuppressed(file, found, suppressions_in(file)))
+
+
+def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> list[Diagnostic]:
+    judged = filter(None, (judge(rule, finding, None) for finding in findings))
+    return [to_diagnostic(_softened(each, level), level.file) for each in judged]
 
 
 def _softened(judged: Judged, level: Level) -> Judged:
@@ -56,16 +49,14 @@ def _softened(judged: Judged, level: Level) -> Judged:
     return judged
 
 
-def _grouped(diagnostics: list[Diagnostic]) -> Sliced[list[Diagnostic]]:
+def _grouped(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
     groups: dict[tuple[str, str, str], list[Diagnostic]] = {}
     for each in diagnostics:
         groups.setdefault((each.code, each.severity, each.message), []).append(each)
-        yield
     found: list[Diagnostic] = []
     for group in groups.values():
         stays_apart = len(group) <= (_SEPARATE_ERRORS if group[0].severity == ERROR else 1)
         found += group if stays_apart else [_merged(group)]
-        yield
     return found
 
 
