@@ -6,7 +6,6 @@ from typing import Any
 
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
-from fgd_lsp.files.long_text import edited_parts, join
 from fgd_lsp.syntax.decoding import ENCODING_SAMPLE, Encoding, decode, encode
 from fgd_lsp.syntax.document import Document, leading_includes
 from fgd_lsp.syntax.lines import LineIndex, Lines, SparseLineIndex
@@ -159,7 +158,12 @@ def _starts_in(short: re.Pattern[str], text: str, start: int, end: int) -> bool:
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     """The edits all refer to `text`, and must not overlap."""
-    return join(edited_parts(text, edits))
+    parts: list[str] = []
+    position = 0
+    for (start, end), replacement in sorted(edits, key=lambda edit: edit.span):
+        parts += text[position:start], replacement
+        position = end
+    return "".join([*parts, text[position:]])
 
 
 def difference(old: str, new: str) -> tuple[int, int, str]:

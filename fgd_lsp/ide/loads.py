@@ -52,7 +52,7 @@ def related_scopes(workspace: Workspace, file: SourceFile) -> Generator[None, No
     files = yield from fgd_files(workspace)
     files = list(dict.fromkeys((file, *files, *files_around(workspace, file.path))))
     games = dict.fromkeys(
-        plan_for_game(workspace, game, settings)
+        plan_for_game(workspace.project, game, settings)
         for settings in dict.fromkeys(workspace.settings_for(each.path) for each in files)
         for game in settings.games
     )

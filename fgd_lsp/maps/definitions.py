@@ -81,7 +81,7 @@ def _load(workspace: Workspace, file: SourceFile, game: Game) -> Sliced[Scope | 
             if paths.suffix_of(path) == ".fgd":
                 workspace.file(path)
                 yield
-    plan = plan_for_game(workspace, game, settings)
+    plan = plan_for_game(workspace.project, game, settings)
     yield from _parse_with_includes(workspace, plan.roots)
     is_readable = any(root.read_error is None for root in plan.roots)
     return workspace.scope_for(plan) if is_readable else None

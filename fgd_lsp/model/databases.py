@@ -2,16 +2,13 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from fgd_lsp.files import paths
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.detection import signs_of
+from fgd_lsp.model.project import Project
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.syntax.nodes import ClassDeclaration, Include
-
-if TYPE_CHECKING:
-    from fgd_lsp.model.workspace import Workspace
 
 _FOLDERS_UP = 4
 _SEARCH_BUDGET = 20_000
@@ -20,17 +17,20 @@ _FEW_CLASSES = 3
 
 
 class Databases:
-    def __init__(self, workspace: "Workspace") -> None:
-        self._workspace = workspace
+    def __init__(self, project: Project) -> None:
+        self._project, self._files = project, project.files
+        self._revision = 0
         self._members: dict[str, tuple[SourceFile, ...]] = {}
         self._surveys: dict[str, _Survey] = {}
         self._found: dict[tuple[str, bool], _Survey | None] = {}
 
-    def forget(self, layout: bool) -> None:
-        self._surveys.clear()
-        self._found.clear()
-        if layout:
+    def _forget_if_stale(self) -> None:
+        if self._revision < self._files.layout_revision:
             self._members.clear()
+        if self._revision != self._files.fgd_revision:
+            self._revision = self._files.fgd_revision
+            self._surveys.clear()
+            self._found.clear()
 
     def around(self, file: SourceFile, alone: Callable[[], Scope]) -> tuple[SourceFile, ...]:
         """The files of the database that holds this file, or nothing."""
@@ -46,6 +46,7 @@ class Databases:
         return survey.files if survey and file in survey.file_set else ()
 
     def _nearest(self, file: SourceFile, is_in_need: bool) -> "_Survey | None":
+        self._forget_if_stale()
         key = paths.parent(file.path), is_in_need
         if key not in self._found:
             self._found[key] = self._search(file.path, is_in_need)
@@ -55,7 +56,7 @@ class Databases:
         """Widens the folder until it holds the world, or stops being one namespace."""
         found = None
         for folder in paths.ancestors(path)[:_FOLDERS_UP]:
-            is_opened = any(paths.is_inside(folder, root) for root in self._workspace.roots)
+            is_opened = any(paths.is_inside(folder, root) for root in self._project.roots)
             # Outside the folders that the user named, look only where there is little else.
             if not is_opened and not (is_in_need and self._holds_only_fgds(folder)):
                 break
@@ -69,15 +70,14 @@ class Databases:
         return found
 
     def _holds_only_fgds(self, folder: str) -> bool:
-        folders = self._workspace.folders
+        folders = self._files.folders
         return len(folders.listing(folder).files) - len(folders.fgds_in(folder)) <= 2
 
     def _survey(self, folder: str) -> "_Survey":
-        workspace = self._workspace
         if folder not in self._members:
-            batches = workspace.folders.walk(folder, workspace.is_excluded, _SEARCH_BUDGET)
+            batches = self._files.folders.walk(folder, self._project.is_excluded, _SEARCH_BUDGET)
             fgds = (path for batch in batches for path in batch if path[-4:].lower() == ".fgd")
-            self._members[folder] = tuple(map(workspace.file, fgds))
+            self._members[folder] = tuple(map(self._files.file, fgds))
         if folder not in self._surveys:
             self._surveys[folder] = _Survey(self._members[folder])
         return self._surveys[folder]

@@ -117,19 +117,19 @@ class Members(NamedTuple):
 def members_of(symbol: ClassSymbol, rules: Inheritance) -> Members:
     # A loop, not recursion: a chain of bases may be thousands long.
     pending = [symbol]
-    while rules not in symbol.tables:
+    while rules not in symbol.memo:
         current = pending[-1]
-        if rules in current.tables:
+        if rules in current.memo:
             pending.pop()
-        elif waiting := [parent for parent in current.parents if rules not in parent.tables]:
+        elif waiting := [parent for parent in current.parents if rules not in parent.memo]:
             pending += waiting
         else:
-            table = current.tables[rules] = _resolve(current, rules)
+            table = current.memo[rules] = _resolve(current, rules)
             if len(table.keys) + len(table.inputs) + len(table.outputs) > _LARGE_TABLE:
                 _large_tables.append((current, rules))
                 if len(pending) > _CHECKPOINT and len(current.parents) == 1:
                     _release(current.parents[0], rules)
-    members = symbol.tables[rules]
+    members: Members = symbol.memo[rules]
     while len(_large_tables) > _RECENT_TABLES:
         _release(*_large_tables.popleft())
     return members
@@ -137,7 +137,7 @@ def members_of(symbol: ClassSymbol, rules: Inheritance) -> Members:
 
 def _release(symbol: ClassSymbol, rules: Inheritance) -> None:
     if symbol.depth > _CHECKPOINT and symbol.depth % _CHECKPOINT:
-        symbol.tables.pop(rules, None)
+        symbol.memo.pop(rules, None)
 
 
 def shown_keys(symbol: ClassSymbol, rules: Inheritance) -> list[Resolved]:
@@ -205,7 +205,7 @@ def _resolve(symbol: ClassSymbol, rules: Inheritance) -> Members:
     members = Members({}, {}, {}, rules.folds_key_case, {})
     parents = effective_bases(symbol, rules)
     for parent in (symbol.amends, *parents) if symbol.amends else parents:
-        inherited = parent.tables[rules]
+        inherited: Members = parent.memo[rules]
         _inherit_keys(members.keys, inherited.keys, rules)
         for table, added in (
             (members.inputs, inherited.inputs),

@@ -1,15 +1,11 @@
 """Classes with their bases linked."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.directives import AMENDMENT, DIRECTIVES, POINT, SOLID, role_of
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Snippet
 from fgd_lsp.syntax.records import Span
-
-if TYPE_CHECKING:
-    from fgd_lsp.language.editors import Inheritance
-    from fgd_lsp.model.inheritance import Members
 
 
 class Place(NamedTuple):
@@ -67,7 +63,6 @@ class ClassSymbol:
         "node",
         "role",
         "snippets",
-        "tables",
     )
 
     def __init__(
@@ -94,7 +89,6 @@ class ClassSymbol:
                 self.is_complete = False
             if parent is not None and parent.depth >= self.depth:
                 self.depth = parent.depth + 1
-        self.tables: dict[Inheritance, Members] = {}
         self.memo: dict[object, Any] = {}
 
     def __repr__(self) -> str:
@@ -102,7 +96,6 @@ class ClassSymbol:
 
     def forget(self) -> None:
         """What is remembered refers back to the symbol, so it would wait for the collector."""
-        self.tables.clear()
         self.memo.clear()
 
     @property

@@ -34,7 +34,7 @@ def meaning(text):
 
 def errors_in(text, editor):
     workspace = Workspace(isolated=True)
-    workspace.overrides = workspace.overrides._replace(editors=(editor,))
+    workspace.project.overrides = workspace.project.overrides._replace(editors=(editor,))
     file = workspace.open("untitled:main", text)
     return {found.code for found in diagnose(workspace, file) if found.severity == ERROR}
 

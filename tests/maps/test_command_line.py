@@ -3,7 +3,7 @@
 import weakref
 
 from fgd_lsp.cli import check
-from fgd_lsp.model import workspace
+from fgd_lsp.files import store
 from tests.maps.texts import entity, outputs, vmf
 from tests.support import run_cli
 
@@ -20,7 +20,7 @@ def test_maps_of_a_folder_are_not_all_held_at_once(mod, capsys, monkeypatch):
         return diagnose(workspace, file)
 
     monkeypatch.setattr(check, "diagnose", counting)
-    monkeypatch.setattr(workspace, "MAX_CLOSED_MAP_CHARACTERS", 2 * len(text))
+    monkeypatch.setattr(store, "MAX_CLOSED_MAP_CHARACTERS", 2 * len(text))
     outcome = run_cli(capsys, "check", mod.folder)
     assert outcome.out.count('"classname" "ligth"') == 6
     assert max(counts) <= 3
