@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.language.editors import TRENCHBROOM
+from fgd_lsp.language.editors import TRENCHBROOM, Editor
 from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import KEY, Member
@@ -18,7 +18,7 @@ _GAP = r"[ \t,]+"
 _THREE = re.compile(rf"{_NUMBER}(?:{_GAP}{_NUMBER}){{2}}(?![\w.])")
 _FOUR = re.compile(rf"{_NUMBER}(?:{_GAP}{_NUMBER}){{3}}(?![\w.])")
 _OPENING_QUOTE = re.compile(r'"[ \t]*')
-# What stands for full intensity. In `color()`, TrenchBroom takes 1 if all three numbers allow it.
+# What stands for full intensity.
 _BYTE, _UNIT, _BY_EDITOR = 255, 1, 0
 _SCALES = {"color255": _BYTE, "color255alpha": _BYTE, "color1": _UNIT}
 
@@ -38,18 +38,25 @@ class Swatch(NamedTuple):
     scale: int
 
 
+def full_intensity(numbers: list[str], editor: Editor) -> int:
+    """The scale of a `color()`. TrenchBroom takes 0 to 1 wherever all three numbers allow it."""
+    may_be_shares = editor is TRENCHBROOM or any("." in number for number in numbers)
+    return _UNIT if may_be_shares and max(map(float, numbers)) <= 1 else _BYTE
+
+
 def swatches(workspace: Workspace, file: SourceFile) -> list[Swatch]:
-    is_trenchbroom = workspace.scope_of(file).editors[0] is TRENCHBROOM
+    editor = workspace.scope_of(file).editors[0]
     found = []
     for node in file.document.declarations:
         if "colors" not in node.memo:
             node.memo["colors"] = list(_written_colors(node))
         for match, scale in node.memo["colors"]:
-            numbers = [float(word) for word in re.split(_GAP, match[0])]
-            if max(numbers) > 1:
+            words = re.split(_GAP, match[0])
+            numbers = [float(word) for word in words]
+            if scale == _BY_EDITOR:
+                scale = full_intensity(words, editor)
+            elif max(numbers) > 1:
                 scale = _BYTE
-            elif scale == _BY_EDITOR:
-                scale = _UNIT if is_trenchbroom or "." in match[0] else _BYTE
             if max(numbers) <= _BYTE:
                 color = Color(*(number / scale for number in numbers))
                 found.append(Swatch(node.locate(match.span()), color, scale))

@@ -24,6 +24,7 @@ from fgd_lsp.syntax.nodes import (
     Snippet,
 )
 from fgd_lsp.syntax.records import Span
+from fgd_lsp.syntax.snippets import snippet_references
 from fgd_lsp.syntax.values import is_single_string
 
 # The kinds of occurrence, each with what its `detail` and `node` hold.
@@ -157,10 +158,11 @@ def _in_declaration(declaration: Declaration) -> Iterator[Occurrence]:
         yield from (Occurrence(CLASS_REFERENCE, *name) for name in declaration.class_references)
     elif isinstance(declaration, Snippet):
         yield Occurrence(SNIPPET_DEFINITION, *declaration.name, declaration.kind)
-        yield from _snippet_uses(declaration, ("Description",), "description")
         yield from _in_items(declaration.items, declaration.kind, None)
     for member in declaration.members:
         yield from _in_member(member)
+    for kind, name in snippet_references(declaration):
+        yield Occurrence(SNIPPET_USE, *name, kind)
 
 
 def _in_class(node: ClassDeclaration) -> Iterator[Occurrence]:
@@ -168,9 +170,6 @@ def _in_class(node: ClassDeclaration) -> Iterator[Occurrence]:
         yield from _in_helper(helper)
     if node.name:
         yield Occurrence(CLASS_DECLARATION, node.name, node.name_span)
-    yield from _snippet_uses(node, ("Description",), "description")
-    for use in node.snippet_uses:
-        yield Occurrence(SNIPPET_USE, *use.name, use.kind)
     for (start, _), resources in node.resource_blocks:
         yield Occurrence(DIRECTIVE, "resources", (start, start + len("@resources")))
         for resource in resources:
@@ -202,11 +201,7 @@ def _in_member(member: Member) -> Iterator[Occurrence]:
     if default := _plain_default(member):
         kind = CLASS_REFERENCE if names_a_class(member.type) else DEFAULT
         yield Occurrence(kind, *default, "", member, member)
-    yield from _snippet_uses(member, ("Label", "Default", "Help"), "description", member)
-    if member.items is None:
-        yield from _snippet_uses(member, ("ListSnippet",), member.type, member)
-    else:
-        yield from _in_items(member.items, member.type, member)
+    yield from _in_items(member.items or [], member.type, member)
 
 
 def _in_type(member: Member) -> Iterator[Occurrence]:
@@ -230,19 +225,8 @@ def _plain_default(member: Member) -> Name | None:
 def _in_items(items: list[Item], list_type: str, member: Member | None) -> Iterator[Occurrence]:
     for item in items:
         if item.raw_value is None:
-            yield from _snippet_uses(item, ("ListSnippet",), list_type, member)
             continue
         value = name_at(item.record.string, item.value_span)
         # The empty choice `""` has nothing but its quotes to stand on.
         span = value.span if value.text else item.value_span
         yield Occurrence(ITEM, value.text, span, list_type, item, member)
-        yield from _snippet_uses(item, ("Label", "Default", "Help"), "description", member)
-
-
-def _snippet_uses(
-    node: Node, parts: tuple[str, ...], kind: str, member: Member | None = None
-) -> Iterator[Occurrence]:
-    if node.record.string.find("#", *node.record.span()) >= 0:
-        for part in parts:
-            for name in node.snippets_in(part):
-                yield Occurrence(SNIPPET_USE, *name, kind, node, member)

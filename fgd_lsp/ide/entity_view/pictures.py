@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fgd_lsp.language.editors import TRENCHBROOM, Editor
+from fgd_lsp.ide.colors import full_intensity
+from fgd_lsp.language.editors import Editor
 from fgd_lsp.model.inheritance import helper_of
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.values import as_number
@@ -33,7 +34,7 @@ def numbers_in(words: list[str]) -> list[float]:
 
 
 def box_of(symbol: ClassSymbol) -> Box | None:
-    numbers = _arguments(symbol, "size")
+    numbers = numbers_in(_arguments(symbol, "size"))
     if len(numbers) == 3:
         numbers = [-x / 2 for x in numbers] + [x / 2 for x in numbers]
     if len(numbers) != 6:
@@ -43,11 +44,9 @@ def box_of(symbol: ClassSymbol) -> Box | None:
 
 
 def color_of(symbol: ClassSymbol, editor: Editor) -> str | None:
-    numbers = _arguments(symbol, "color")
-    if len(numbers) != 3:
-        return None
-    is_fraction = editor is TRENCHBROOM or any(number % 1 for number in numbers)
-    return hex_color(numbers, 255 if is_fraction and max(numbers) <= 1 else 1)
+    words = _arguments(symbol, "color")
+    numbers = numbers_in(words)
+    return hex_color(numbers, 255 // full_intensity(words, editor)) if len(numbers) == 3 else None
 
 
 def hex_color(numbers: list[float], scale: int) -> str:
@@ -88,9 +87,9 @@ def box_picture(box: Box | None, color: str | None) -> str:
     )
 
 
-def _arguments(symbol: ClassSymbol, name: str) -> list[float]:
+def _arguments(symbol: ClassSymbol, name: str) -> list[str]:
     helper = helper_of(symbol, name)
-    return numbers_in([argument.text for argument in helper.arguments]) if helper else []
+    return [argument.text for argument in helper.arguments] if helper else []
 
 
 def _project(x: float, y: float, z: float) -> tuple[float, float]:
