@@ -3,6 +3,7 @@
 from argparse import ArgumentParser
 
 from fgd_lsp.cli.failure import CannotRunError
+from fgd_lsp.language.editor_names import editor_named
 from fgd_lsp.language.editors import EDITORS
 from fgd_lsp.model.settings import unknown_name
 
@@ -29,7 +30,7 @@ def add_editor(
     )
 
 
-def _editor(name: str) -> str:
-    if name.lower() not in EDITORS:
-        raise CannotRunError(unknown_name("editor", name, EDITORS))
-    return name.lower()
+def _editor(spelling: str) -> str:
+    if name := editor_named(spelling):
+        return name
+    raise CannotRunError(unknown_name("editor", spelling, EDITORS))

@@ -4,12 +4,20 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from fgd_lsp.files import paths
+from fgd_lsp.language.editor_names import editor_named
 from fgd_lsp.language.editors import EDITORS, join_words
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.syntax.decoding import is_code_page
 from fgd_lsp.syntax.wording import quoted
 
 SEVERITIES = ("error", "warning", "info", "hint", "off")
+SEVERITY_SPELLINGS = {severity: severity for severity in SEVERITIES} | {
+    "warn": "warning",
+    "information": "info",
+    "note": "info",  # The text report's word.
+    "ignore": "off",
+    "none": "off",
+}
 _KEYS = ("editors", "include-paths", "exclude", "encoding", "rules", "games")
 _GAME_KEYS = ("name", "fgds", "folder", "maps", "editors")
 
@@ -31,14 +39,22 @@ class Settings(NamedTuple):
     encoding: str = ""
     rules: tuple[tuple[str, str], ...] = ()
     games: tuple[Game, ...] = ()
+    # `--select`: rules that run even if they are off, each with a severity if it has none itself.
+    selected: tuple[tuple[str, str | None], ...] = ()
 
     def over(self, weaker: "Settings") -> "Settings":
+        rules = dict(weaker.rules) | dict(self.rules)
+        for name, severity in self.selected:
+            if rules.get(name) == "off":
+                del rules[name]
+            if severity:
+                rules.setdefault(name, severity)
         return Settings(
             self.editors or weaker.editors,
             self.include_paths or weaker.include_paths,
             self.exclude or weaker.exclude,
             self.encoding or weaker.encoding,
-            tuple((dict(weaker.rules) | dict(self.rules)).items()),
+            tuple(rules.items()),
             self.games or weaker.games,
         )
 
@@ -115,9 +131,9 @@ class _Reader:
     def editors(self, table: Mapping[str, object], trail: tuple[str, ...]) -> tuple[str, ...]:
         names = self.strings(table, "editors", trail)
         for name in names:
-            if name.lower() not in EDITORS:
+            if not editor_named(name):
                 self._report(unknown_name("editor", name, EDITORS), *trail, "editors", name)
-        return tuple(dict.fromkeys(name.lower() for name in names if name.lower() in EDITORS))
+        return tuple(dict.fromkeys(filter(None, map(editor_named, names))))
 
     def encoding(self, table: Mapping[str, object]) -> str:
         name = table.get("encoding") or ""
@@ -131,12 +147,15 @@ class _Reader:
         if not isinstance(rules, Mapping):
             self._report('write `[rules]`, and below it lines like `unused-base = "off"`', "rules")
             return ()
-        for name, severity in rules.items():
+        found = []
+        for name, spelling in rules.items():
             if name in _KEYS:
                 self._report(f"`{name}` belongs at the top, before `[rules]`", "rules", name)
-            elif severity not in SEVERITIES:
-                self._report(unknown_name("severity", str(severity), SEVERITIES), "rules", name)
-        return tuple((k, v) for k, v in rules.items() if v in SEVERITIES and k not in _KEYS)
+            elif isinstance(spelling, str) and spelling.lower() in SEVERITY_SPELLINGS:
+                found.append((name, SEVERITY_SPELLINGS[spelling.lower()]))
+            else:
+                self._report(unknown_name("severity", str(spelling), SEVERITIES), "rules", name)
+        return tuple(found)
 
     def games(self, table: Mapping[str, object]) -> tuple[Game, ...]:
         games = table.get("games") or []

@@ -13,7 +13,7 @@ from tests.support import project
         ('# editor\neditor = ["jack"]', 2, "did you mean `editors`?"),
         ('editors = [\n"jack",\n"trenchbrom",\n]', 3, "did you mean `trenchbroom`?"),
         ('[rules]\nunused-bsae = "off"', 2, "did you mean `unused-base`?"),
-        ('[rules]\nunused-base = "warn"', 2, "`warning`"),
+        ('[rules]\nunused-base = "warnign"', 2, "`warning`"),
         ('[rules]\neditors = ["jack"]', 2, "belongs at the top"),
         ('[[games]]\nfolder = "."\n[[games]]\nfolder = "."\nmap = []', 5, "did you mean `maps`?"),
         ('[[games]]\nfgds = ["gone.fgd"]', 2, "cannot find `gone.fgd`"),
