@@ -115,6 +115,11 @@ class FileStore:
             if file.code_page != self._code_page_of(file):
                 self._read_again(file)
 
+    def knowledge_changed(self) -> None:
+        """No file has changed, but diagnostics may: more is known about the game."""
+        self.revision += 1
+        self.fgd_revision = self.revision
+
     def _text_changed(self, file: SourceFile) -> None:
         if file.kind == CONFIGURATION:
             self.layout_changed()

@@ -1,5 +1,6 @@
 """The one object that rules, features and commands are given. Its parts do the work."""
 
+from fgd_lsp.files.background import Background
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.context import Planner
 from fgd_lsp.model.project import Project
@@ -29,6 +30,7 @@ class Workspace:
         self.edit, self.set_text = files.edit, files.set_text
         self.changed_on_disk, self.refresh = files.changed_on_disk, files.refresh
         self.watch, self.revision_for = files.watch, files.revision_for
+        self.background = Background(files)
 
         scopes = Scopes(files)
         self.scope_for, self.resolve_include = scopes.scope_for, scopes.resolve_include
