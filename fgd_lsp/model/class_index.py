@@ -1,70 +1,75 @@
 """The index of class names."""
 
-from functools import cached_property
+from copy import copy
+from operator import itemgetter
 
 from fgd_lsp.language.directives import AMENDMENT, DIRECTIVES
 from fgd_lsp.language.editors import Inheritance
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.syntax.nodes import ClassDeclaration
 
-_AMENDMENTS = frozenset(name for name, info in DIRECTIVES.items() if info.role == AMENDMENT)
+AMENDMENTS = frozenset(name for name, info in DIRECTIVES.items() if info.role == AMENDMENT)
 
 
 class ClassIndex:
-    """The names of a load's classes. It outlives every edit inside a body or a description."""
+    """Who has which name, and who names it as a base. A class is its position in the load."""
 
     def __init__(self, nodes: list[ClassDeclaration]) -> None:
-        self.by_name: dict[str, list[int]] = {}  # Without amendments.
+        # Both leave out amendments, and are in load order.
+        self.by_name: dict[str, list[int]] = {}
+        self.by_folded_name: dict[str, list[int]] = {}
+        self.naming: dict[str, set[int]] = {}  # From a folded name to those with it in `base()`.
         self.amends: dict[int, int] = {}
         self.amended_by: dict[int, int] = {}  # From a class to its last amendment.
         self.orphans: list[int] = []  # Amendments to classes that do not exist.
-        self.targets: dict[int, list[int | None]] = {}  # The bases of each class.
         self.rules: Inheritance | None = None  # Those that a binding depended on, if any did.
         self._guesses: dict[tuple[str, bool], str | None] = {}
-        self._base_classes: list[int] = []
-        amendments = []
         for index, node in enumerate(nodes):
-            if node.directive in _AMENDMENTS:
-                amendments.append(index)
-            elif node.name:
+            for base in node.bases:
+                self.naming.setdefault(base.text.lower(), set()).add(index)
+            if node.name and node.directive not in AMENDMENTS:
                 self.by_name.setdefault(node.name, []).append(index)
-                if node.directive == "baseclass":
-                    self._base_classes.append(index)
-        for index in amendments:
-            name = nodes[index].name
-            if found := self.by_name.get(name) or self.by_folded_name.get(name.lower()):
-                self.amends[index] = self.amended_by.get(found[-1], found[-1])
-                self.amended_by[found[-1]] = index
-            elif name:
-                self.orphans.append(index)
+                self.by_folded_name.setdefault(node.name.lower(), []).append(index)
+        for index, node in enumerate(nodes):
+            if node.directive in AMENDMENTS and node.name:
+                self._add_amendment(index, node.name)
 
-    @cached_property
-    def by_folded_name(self) -> dict[str, list[int]]:
-        folded: dict[str, list[int]] = {}
-        for name, indexes in self.by_name.items():
-            folded[name.lower()] = sorted(folded.get(name.lower(), []) + indexes)
-        return folded
+    def _add_amendment(self, index: int, name: str) -> None:
+        if found := self.by_name.get(name) or self.by_folded_name.get(name.lower()):
+            self.amends[index] = self.amended_by.get(found[-1], found[-1])
+            self.amended_by[found[-1]] = index
+        else:
+            self.orphans.append(index)
 
-    @cached_property
-    def users(self) -> dict[int, list[int]]:
-        """For each class, those that inherit from it or amend it directly."""
-        users: dict[int, list[int]] = {}
-        for user, targets in self.targets.items():
-            for target in {*targets, self.amends.get(user)}:
-                if target is not None:
-                    users.setdefault(target, []).append(user)
-        return users
+    def with_class(self, index: int, old: ClassDeclaration, new: ClassDeclaration) -> "ClassIndex":
+        """A copy in which one class, which is no amendment, has another name or other bases."""
+        edited = copy(self)
+        before, after = ({base.text.lower() for base in node.bases} for node in (old, new))
+        if before != after:
+            changed = {name: self.naming.get(name, set()) ^ {index} for name in before ^ after}
+            edited.naming = {name: x for name, x in (self.naming | changed).items() if x}
+        if old.name != new.name:
+            edited.by_name = _renamed(self.by_name, index, old.name, new.name)
+            folded = old.name.lower(), new.name.lower()
+            edited.by_folded_name = _renamed(self.by_folded_name, index, *folded)
+            edited._guesses = {}
+        return edited
 
     def nearest_name(self, name: str, strict: bool = False) -> str | None:
         if (name, strict) not in self._guesses:
             self._guesses[name, strict] = nearest(name, self.by_name, strict)
         return self._guesses[name, strict]
 
-    @cached_property
-    def childless_bases(self) -> list[int]:
-        return [index for index in self._base_classes if index not in self.users]
-
-    @cached_property
+    @property
     def repeated(self) -> list[list[int]]:
         """The groups of classes whose names differ at most in letter case."""
         return [indexes for indexes in self.by_folded_name.values() if len(indexes) > 1]
+
+
+def _renamed(table: dict[str, list[int]], index: int, old: str, new: str) -> dict[str, list[int]]:
+    table = table.copy()
+    if others := [other for other in table.pop(old, ()) if other != index]:
+        table[old] = others
+    if new:
+        table[new] = sorted([*table.get(new, ()), index])
+    return dict(sorted(table.items(), key=itemgetter(1)))

@@ -1,18 +1,19 @@
 """Binds each `base(Name)` to a class."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import compress
 from operator import is_not
 from typing import NamedTuple, cast
 
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.editors import Inheritance
-from fgd_lsp.model.class_index import ClassIndex
+from fgd_lsp.model.class_index import AMENDMENTS, ClassIndex
 from fgd_lsp.model.symbols import ClassSymbol, SnippetTable
 from fgd_lsp.syntax.nodes import Argument, ClassDeclaration, Declaration
 
 UNKNOWN, LATER, OTHER_CASE, CYCLE, EARLIER_SELF = "unknown", "later", "case", "cycle", "self"
+_FEW_EDITS = 8  # Past this, a new index is cheaper than amending the old one for each.
 
 
 class OddBase(NamedTuple):
@@ -41,18 +42,14 @@ class Linker:
         self._made: list[ClassSymbol | None] = [None] * len(nodes)
         # Asked only where editors differ, since the answer may need the dialect detected.
         self._rules = rules
-        stale = previous._stale_after(nodes, rules) if previous else None
-        if previous and stale is not None:
-            self.class_index: ClassIndex = previous.class_index
-            self.odd_bases = [odd for odd in previous.odd_bases if odd.user not in stale]
-            self._made[:] = previous.symbols
-            for index in stale:
-                self._made[index] = None
+        edited = previous._edited_in(nodes, rules) if previous else None
+        if previous and edited is not None:
+            pending: Iterable[int] = self._take_over(previous, edited)
         else:
-            self.class_index = ClassIndex(nodes)
-            if previous:
-                self._reusable = dict(zip(previous._nodes, previous.symbols, strict=True))
-        for index in range(len(nodes)) if stale is None else stale:
+            self.class_index: ClassIndex = ClassIndex(nodes)
+            pending = range(len(nodes))
+            self._reusable = {x.node: x for x in previous.symbols} if previous else {}
+        for index in pending:
             if self._made[index] is None:
                 self._link(index)
         self.symbols: list[ClassSymbol] = cast(list[ClassSymbol], self._made)
@@ -64,28 +61,50 @@ class Linker:
         """A class with all amendments to it."""
         return self.symbols[self.class_index.amended_by.get(index, index)]
 
-    def _stale_after(
+    def has_heirs(self, symbol: ClassSymbol) -> bool:
+        """Whether any class inherits from this one, or amends it."""
+        index, name = self.class_index, symbol.name.lower()
+        has_namesakes = len(index.by_folded_name.get(name, ())) > 1
+        for user in index.naming.get(name, ()):
+            if not has_namesakes or symbol in self.symbols[user].bases:
+                return True
+        return any(self.symbols[amended] is symbol for amended in index.amended_by)
+
+    def _edited_in(
         self, nodes: list[ClassDeclaration], rules: Callable[[], Inheritance]
-    ) -> set[int] | None:
-        """The edited classes and their descendants, or None if the index no longer holds."""
-        class_index = self.class_index
-        if len(nodes) != len(self._nodes) or class_index.rules not in (
-            None,
-            class_index.rules and rules(),
-        ):
+    ) -> list[int] | None:
+        """The classes that differ from ours, or None if all must be linked again."""
+        bound_by = self.class_index.rules
+        if len(nodes) != len(self._nodes) or (bound_by and bound_by != rules()):
             return None
         # Where a cycle is cut depends on the order of linking.
-        if any(odd.oddity == CYCLE for odd in self.odd_bases) or class_index.amends:
+        if any(odd.oddity == CYCLE for odd in self.odd_bases):
             return None
         edited = list(compress(range(len(nodes)), map(is_not, nodes, self._nodes)))
-        if any(_heading(nodes[index]) != _heading(self._nodes[index]) for index in edited):
+        amends = self.class_index.amends or self.class_index.orphans
+        if amends or any(nodes[index].directive in AMENDMENTS for index in edited):
             return None
-        stale = set(edited)
+        return edited if len(edited) <= _FEW_EDITS else None
+
+    def _take_over(self, previous: "Linker", edited: list[int]) -> list[int]:
+        """Keeps all but the edited classes and those that name one, directly or not."""
+        self.class_index = previous.class_index
+        names = []
         for index in edited:
-            fresh = set(class_index.users.get(index, ())) - stale
-            stale |= fresh
-            edited += fresh
-        return stale
+            old, new = previous._nodes[index], self._nodes[index]
+            self.class_index = self.class_index.with_class(index, old, new)
+            names += [old.name, new.name]
+        stale = set(edited)
+        for name in names:
+            heirs = self.class_index.naming.get(name.lower(), set()) - stale
+            stale |= heirs
+            names += [self._nodes[heir].name for heir in heirs]
+        self.odd_bases = [odd for odd in previous.odd_bases if odd.user not in stale]
+        self._made[:] = previous.symbols
+        for index in stale:
+            self._made[index] = None
+            self._reusable[previous._nodes[index]] = previous.symbols[index]
+        return sorted(stale)
 
     def _link(self, first: int) -> None:
         """Makes bases before their users. A stack, since chains may be thousands long."""
@@ -131,7 +150,6 @@ class Linker:
             targets.append(
                 None if target is None else self.class_index.amended_by.get(target, target)
             )
-        self.class_index.targets[user] = targets
         return targets
 
     def _choose(self, user: int, argument: Argument, found: list[int] | None) -> int | None:
@@ -165,7 +183,3 @@ class Linker:
     def _binds_late(self) -> bool:
         self.class_index.rules = self._rules()
         return self.class_index.rules.binds_late
-
-
-def _heading(node: ClassDeclaration) -> tuple[str, ...]:
-    return node.directive, node.name, *(base.text for base in node.bases)

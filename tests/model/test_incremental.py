@@ -49,6 +49,32 @@ def test_edits_give_what_a_fresh_load_gives(folder, series, editors):
     assert [outcome(workspace, x) for x in files] == [outcome(fresh, x) for x in fresh_files]
 
 
+NAMES = strategies.sampled_from(["A", "a", "B", "C", "D"])
+headers = strategies.builds(
+    "@{} base({}) = {} [ key_{}(string) ]\n".format,
+    strategies.sampled_from(["BaseClass"] * 5 + ["PointClass"] * 5 + ["ExtendClass"]),
+    strategies.lists(NAMES, max_size=2).map(", ".join),
+    NAMES,
+    strategies.integers(0, 3),
+)
+
+
+@settings(max_examples=150)
+@given(
+    strategies.lists(headers, min_size=4, max_size=4),
+    strategies.lists(strategies.tuples(strategies.integers(0, 3), headers), max_size=4),
+    strategies.sampled_from(["hammer", "trenchbroom", "srctools"]),
+)
+def test_new_names_and_bases_give_what_a_fresh_load_gives(lines, series, editor):
+    workspace, (file,) = opened("untitled:", {"main": "".join(lines)}, (editor,))
+    for index, line in series:
+        outcome(workspace, file)
+        lines[index] = line
+        workspace.set_text(file, "".join(lines))
+    fresh, (fresh_file,) = opened("untitled:", {"main": file.text}, (editor,))
+    assert outcome(workspace, file) == outcome(fresh, fresh_file)
+
+
 def test_edit_keeps_the_symbols_that_it_cannot_affect(folder):
     workspace, (_, other, _) = opened(folder, TEXTS, ("hammer",))
     before = workspace.scope_of(other).symbols

@@ -97,7 +97,7 @@ def _is_misspelt(scope: Scope, meant: ClassSymbol, name: str, places: list[Place
     """Where many uses agree and the similar base has none, the slip is in its declaration."""
     return (
         meant.role == BASE
-        and scope.index.by_name[meant.original.name][-1] not in scope.index.users
+        and not scope.linker.has_heirs(meant.original)
         and all(place.file is meant.file for place in places)
         and nearest(name, (meant.name,), strict=True) is not None
     )

@@ -33,8 +33,8 @@ def unused_base(audience: Audience, workspace: Workspace, file: SourceFile) -> I
         return
     if _LIBRARY_NAME.search(file.name) or workspace.includers_of(file):
         return
-    childless = (scope.symbols[index] for index in scope.index.childless_bases)
-    unused = [symbol for symbol in childless if symbol.file is file]
+    bases = [x for x in scope.symbols if x.node.directive == "baseclass" and x.file is file]
+    unused = [base for base in bases if base.name and not scope.linker.has_heirs(base)]
     has_entities = any(symbol.is_placeable and symbol.file is file for symbol in scope.symbols)
     if not unused or scope.unknown_bases or not has_entities:
         return
