@@ -4,6 +4,7 @@ import re
 
 from fgd_lsp.files import paths
 from fgd_lsp.files.source import FGD, SourceFile
+from fgd_lsp.language.conversion import read_heading
 from fgd_lsp.model.databases import Databases
 from fgd_lsp.model.project import Project
 from fgd_lsp.model.scope import Plan, Scope
@@ -44,7 +45,10 @@ class Planner:
                 if file in scope.versions:
                     return scope
         plan = Plan((file,), settings.editors, settings.include_paths)
-        if self._project.isolated or not paths.root_of(file.path):
+        # A converted file stands alone, and is for another editor than the project's own files.
+        if converted_for := read_heading(file.text)[0]:
+            plan = plan._replace(editors=self._project.overrides.editors or (converted_for,))
+        if converted_for or self._project.isolated or not paths.root_of(file.path):
             return self._scopes.scope_for(plan)
         if members := self._databases.around(file, lambda: self._scopes.scope_for(plan)):
             return self._scopes.scope_for(plan._replace(roots=members, is_unordered=True))

@@ -167,8 +167,11 @@ def description_of(symbol: ClassSymbol, rules: Inheritance) -> str:
     def own(source: ClassSymbol) -> str:
         return expand_text(source, source.node.record["Description"])
 
+    def if_described(source: ClassSymbol) -> ClassSymbol | None:
+        return source if source.node.record["Description"] else None  # Even by `""`.
+
     if rules.inherits_description:
-        return _first_in_lineage(symbol, "description", own) or ""
+        return own(_first_in_lineage(symbol, "description", if_described) or symbol)
     return own(symbol.original) or own(symbol)
 
 
