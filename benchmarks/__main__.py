@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.beside_maps import measure_beside_maps
+from benchmarks.comparing import measure_diff
 from benchmarks.loading import measure_loading
 from benchmarks.maps import measure_maps
 from benchmarks.measuring import Row, seconds
@@ -33,6 +34,7 @@ GROUPS = {
     "server": measure_server,
     "maps": measure_maps,
     "beside-maps": measure_beside_maps,
+    "diff": measure_diff,
     "hostile": measure_hostile,
 }
 

@@ -18,6 +18,7 @@ _COMMANDS = {
     "dump": "print the classes in effect after loading a file, as JSON",
     "format": "tidy the white space of FGDs, in place",
     "docs": "write a reference of all entities, as web pages",
+    "diff": "say what changed in meaning between two FGDs; exit with 1 if it can break maps",
     "explain": "describe a rule, or list all rules",
 }
 

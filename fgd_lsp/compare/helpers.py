@@ -1,0 +1,104 @@
+"""The differences in how an editor draws two classes."""
+
+from collections.abc import Hashable, Iterator
+
+from fgd_lsp.compare.changes import COMPATIBLE, Difference, say
+from fgd_lsp.language.helpers import MODEL_HELPERS
+from fgd_lsp.maps.values import comparable
+from fgd_lsp.model.symbols import ClassSymbol
+from fgd_lsp.syntax.expression import Expression
+from fgd_lsp.syntax.nodes import BASE_HELPERS, Helper
+from fgd_lsp.syntax.tokens import code_tokens
+from fgd_lsp.syntax.values import as_number
+
+_MODEL = "model"
+# What these do is already in the resolved members, or is only their order.
+_STRUCTURAL = (*BASE_HELPERS, "noinherit", "orderby")
+# J.A.C.K. has helpers for what TrenchBroom writes inside `model()`.
+_MODEL_PARTS = {"skin": "skin", "sequence": "frame"}
+
+
+def compare_helpers(old: ClassSymbol, new: ClassSymbol) -> Iterator[Difference]:
+    before, after = _in_effect(old), _in_effect(new)
+    for name in before | after:
+        olds, news = before.get(name, []), after.get(name, [])
+        old_text, new_text = " ".join(map(_text, olds)), " ".join(map(_text, news))
+        if old_text == new_text or _drawing(olds) == _drawing(news):
+            continue
+        if olds and news:
+            change, sentence = "changed", say("helper {} is now {}", old_text, new_text)
+        elif olds:
+            change, sentence = "removed", say("helper {} is gone", old_text)
+        else:
+            change, sentence = "added", say("helper {} is new", new_text)
+        yield Difference(COMPATIBLE, f"helper-{change}", sentence)
+
+
+def _in_effect(symbol: ClassSymbol) -> dict[str, list[Helper]]:
+    """By name, the helpers of the class itself, or else of the first ancestor with any."""
+    found: dict[str, list[Helper]] = {}
+    for source in symbol.lineage():
+        own: dict[str, list[Helper]] = {}
+        for helper in source.node.helpers:
+            if helper.name not in _STRUCTURAL:
+                is_model = helper.name in MODEL_HELPERS or helper.name in _MODEL_PARTS
+                own.setdefault(_MODEL if is_model else helper.name, []).append(helper)
+        found = own | found
+    return found
+
+
+def _text(helper: Helper) -> str:
+    start, end = helper.span
+    source = helper.record.string[start:end]
+    if "//" in source:
+        source = "".join(x.text + " " * (x.text in (",", ":")) for x in code_tokens(source))
+    return " ".join(source.split())
+
+
+def _drawing(helpers: list[Helper]) -> set[Hashable]:
+    """Equal for all spellings of one drawing."""
+    found: set[Hashable] = set()
+    for helper in helpers:
+        if helper.name in MODEL_HELPERS:
+            found.update(_model_parts(helper))
+        elif helper.name in _MODEL_PARTS:
+            found.add((_MODEL_PARTS[helper.name], _arguments(helper)))
+        else:
+            found.add(_arguments(helper))
+    return found - {(part, (0,)) for part in _MODEL_PARTS.values()}
+
+
+def _arguments(helper: Helper) -> tuple[str | float, ...]:
+    tokens = code_tokens(helper.record.string, helper.name_span[1], helper.span[1])
+    words = [comparable(x.text.strip("\"'")) for x in tokens if x.text not in ("(", ")", ",")]
+    numbers = [word for word in words if isinstance(word, float)]
+    if helper.name == "size" and len(numbers) == len(words) == 3:
+        return *(-x / 2 for x in numbers), *(x / 2 for x in numbers)
+    return tuple(words)
+
+
+def _model_parts(helper: Helper) -> list[Hashable]:
+    """The path, skin and frame. With no path, an editor shows the one in the key `model`."""
+    if not helper.arguments:
+        return [("path", ("model",))]
+    if len(helper.arguments) == 1 and helper.arguments[0].quoted:
+        return [("path", (_path(helper.arguments[0].text),))]
+    tree = helper.expression.tree if helper.expression else None
+    parts: dict[str, Expression] = {"path": tree} if tree else {}
+    if tree and tree.kind == "Map":
+        parts = {pair.children[0].text.strip("\"'"): pair.children[1] for pair in tree.children}
+    elif tree and tree.kind == "Legacy" and all(x.kind == "Numeral" for x in tree.children[1:]):
+        parts = dict(zip(("path", "skin", "frame"), tree.children, strict=False))
+    if not parts or any(part.children for part in parts.values()):
+        return [_arguments(helper)]
+    return [(name, (_constant(part.text),)) for name, part in parts.items()]
+
+
+def _constant(source: str) -> str | float:
+    number = as_number(source)
+    return _path(source.strip("\"'")) if number is None else number
+
+
+def _path(written: str) -> str:
+    # TrenchBroom's files start a path with a colon, which once named a package.
+    return written.lower().replace("\\", "/").lstrip(":")
