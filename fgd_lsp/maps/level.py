@@ -173,6 +173,12 @@ def _build(workspace: Workspace, file: SourceFile) -> Sliced[Level | None]:
     if document is None:
         return None
     definitions = yield from definitions_for(workspace, file, document)
+    return (yield from level_with(workspace, file, document, definitions))
+
+
+def level_with(
+    workspace: Workspace, file: SourceFile, document: MapDocument, definitions: Definitions
+) -> Sliced[Level]:
     scope = definitions.scope
     classes = Classes(scope, document.format)
     names = yield from NameCollector(workspace, classes).collect(file, document)

@@ -16,7 +16,9 @@ _SEPARATE_ERRORS = 10
 _RELATED_REPEATS = 50
 
 
-def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]]:
+def check_map(
+    workspace: Workspace, file: SourceFile, merges_repeats: bool = True
+) -> Sliced[list[Diagnostic]]:
     level = yield from level_of(workspace, file)
     if level is None:
         return []
@@ -33,7 +35,8 @@ def check_map(workspace: Workspace, file: SourceFile) -> Sliced[list[Diagnostic]
             found += _diagnostics(rule, level, run_rule(rule, file, batch))
         yield
     # Silenced first, or ignoring one line would hide all its repeats.
-    return _grouped(unsuppressed(file, found, suppressions_in(file)))
+    found = unsuppressed(file, found, suppressions_in(file))
+    return _grouped(found) if merges_repeats else found
 
 
 def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> list[Diagnostic]:
