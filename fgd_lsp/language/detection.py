@@ -1,34 +1,58 @@
 """Guesses which editor a set of declarations was written for."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from fgd_lsp.language.directives import DIRECTIVES
-from fgd_lsp.language.editors import EDITORS, Editor
+from fgd_lsp.language.editors import EDITORS, EVERY_EDITOR, HAMMERS, SOURCE_AND_2, Editor, only
 from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.language.types import KEY_TYPES
-from fgd_lsp.syntax.members import KEY
-from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration
+from fgd_lsp.syntax.members import KEY, Member
+from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Helper
 from fgd_lsp.syntax.records import Captures
 
-_GOLDSRC = "goldsrc"  # Not an editor: `studio()` and the like, which Quake files do not use.
+# A name says less than syntax does: editors pass over helpers and types that they do not know.
+_HABIT, _TYPE, _HELPER, _SIGNAL, _SYNTAX = 1, 4, 10, 12, 30
 
 
-def _sign_of(editors: frozenset[str]) -> str | None:
-    """The dialect that a construct known to just these editors points to."""
-    if editors & {"trenchbroom", "worldcraft"} or {"jack", "hammer"} <= editors:
-        return None
-    order = ("hammer", "hammer-csgo", "jack", "source2", "hammer++", "strata", "srctools")
-    return next(name for name in order if name in editors)
+class Sign(NamedTuple):
+    editors: frozenset[str]  # Those in whose files it is at home.
+    weight: int
 
 
-_DIRECTIVE_SIGNS = {name: _sign_of(info.editors) for name, info in DIRECTIVES.items()}
-_HELPER_SIGNS = {name: _sign_of(info.editors) for name, info in HELPERS.items()}
-_HELPER_SIGNS |= dict.fromkeys(("studio", "iconsprite", "sprite"), _GOLDSRC)
-_HELPER_SIGNS |= {"model": "trenchbroom", "orientedwidthheight": None, "catapult": None}
-_TYPE_SIGNS = {name: _sign_of(info.editors) for name, info in KEY_TYPES.items()}
-# These are as likely to be slips, or to be left to TrenchBroom's tolerance, as to be meant.
-_TYPE_SIGNS |= dict.fromkeys(("bool", "int", "void", "texture", "sequence", "vector"))
+SRCTOOLS_SYNTAX = Sign(only("srctools"), _SYNTAX)
+_SOURCE2_SYNTAX = Sign(only("source2"), _SYNTAX)
+_JACK_SYNTAX = Sign(only("jack"), _SYNTAX)
+_EXPRESSION = Sign(only("trenchbroom"), _SYNTAX)
+_INPUT_OR_OUTPUT = Sign(SOURCE_AND_2, _SIGNAL)
+_NOT_FOR_QUAKE = Sign(EVERY_EDITOR - {"trenchbroom"}, _HABIT)
+_LENIENT = only("trenchbroom", "jack")
+_NOT_FOR_HAMMER = Sign(_LENIENT, _TYPE)  # Such as decimals without quotes.
+# Each must explain the file better than the best of those before it. TrenchBroom comes first.
+_CHALLENGERS = ("jack", "hammer", "hammer-csgo", "hammer++", "strata", "source2", "srctools")
+
+
+def _sign(editors: frozenset[str], weight: int) -> Sign | None:
+    is_common = editors & {"trenchbroom", "worldcraft"} or {"jack", "hammer"} <= editors
+    return None if is_common else Sign(editors, weight)
+
+
+_DIRECTIVE_SIGNS = {name: _sign(info.editors, _SYNTAX) for name, info in DIRECTIVES.items()}
+_HELPER_SIGNS = {
+    **{name: _sign(info.editors, _HELPER) for name, info in HELPERS.items()},
+    **dict.fromkeys(("appliesto", "aliasof", "orderby", "autovis", "noinherit"), SRCTOOLS_SYNTAX),
+    **dict.fromkeys(("studio", "iconsprite", "sprite"), _NOT_FOR_QUAKE),
+    "model": Sign(HELPERS["model"].editors, _HELPER),
+    "orientedwidthheight": None,
+    "catapult": None,
+}
+_TYPE_SIGNS = {
+    **{name: _sign(info.editors, _TYPE) for name, info in KEY_TYPES.items()},
+    # These are as likely to be slips, or to be left to TrenchBroom's tolerance, as to be meant.
+    **dict.fromkeys(("bool", "int", "void", "texture", "sequence", "vector")),
+    "boolean": Sign(KEY_TYPES["boolean"].editors | _LENIENT, _TYPE),
+}
 
 
 class Poll:
@@ -37,69 +61,102 @@ class Poll:
     def __init__(self, declarations: Iterable[Declaration], earlier: "Poll | None") -> None:
         """Counts only what has changed since an earlier poll."""
         self._voters: frozenset[Declaration] = frozenset(declarations)
-        self.ballots: Counter[frozenset[str]] = earlier.ballots.copy() if earlier else Counter()
+        self.ballots: Counter[frozenset[Sign]] = earlier.ballots.copy() if earlier else Counter()
         before = earlier._voters if earlier else frozenset()
         self.ballots.update(map(signs_of, self._voters - before))
         self.ballots.subtract(map(signs_of, before - self._voters))
 
 
 def detect(poll: Poll) -> Editor:
-    """Each declaration votes once for each dialect of which it shows a sign."""
-    ballots = poll.ballots
-    votes = Counter[str]()
-    for signs, count in ballots.items():
-        for sign in signs:
-            votes[sign] += count
-    total = ballots.total()
+    """The editor that explains the most, with each sign counted once for each declaration."""
+    ballots = +poll.ballots
+    signs = Counter[Sign]()
+    for ballot, count in ballots.items():
+        for sign in ballot:
+            signs[sign] += count
+    signs[_NOT_FOR_QUAKE] = min(
+        signs[_NOT_FOR_QUAKE], 3
+    )  # A habit says no more for being repeated.
+    signs = +signs
 
-    def is_established(name: str) -> bool:
-        # One stray tag in a long file is a mistake to report, not a dialect.
-        return votes[name] >= min(3, total / 10) and votes[name] > 0
+    def fit(name: str) -> int:
+        return sum(sign.weight * count for sign, count in signs.items() if name in sign.editors)
 
-    source = votes["hammer"]
-    for name in ("source2", "srctools"):
-        if is_established(name) and votes[name] * 20 >= votes["trenchbroom"]:
-            return EDITORS[name]
-    if votes["trenchbroom"] > max(source, votes["jack"] / 4):
-        return EDITORS["trenchbroom"]
-    for name in ("strata", "hammer++"):
-        if votes[name] and (source or is_established(name)):
-            return EDITORS[name]
-    if source and source >= votes["jack"] and is_established("hammer"):
-        return EDITORS["hammer-csgo" if is_established("hammer-csgo") else "hammer"]
-    if votes["jack"] or votes[_GOLDSRC] > votes["hammer-csgo"]:
-        return EDITORS["jack"]
-    return EDITORS["hammer-csgo" if votes["hammer-csgo"] and votes[_GOLDSRC] else "trenchbroom"]
+    best = "trenchbroom"
+    for name in _CHALLENGERS:
+        if fit(name) > fit(best) and _is_established(name, best, signs, ballots):
+            best = name
+    return EDITORS[best]
 
 
-def signs_of(declaration: Declaration) -> frozenset[str]:
-    signs: frozenset[str] | None = declaration.memo.get("signs")
+def _is_established(
+    name: str, rival: str, signs: Counter[Sign], ballots: Counter[frozenset[Sign]]
+) -> bool:
+    """Whether what speaks for an editor over its rival is a dialect, and no mistake to report."""
+    own = {sign for sign in signs if name in sign.editors and rival not in sign.editors}
+    weight = max(sign.weight for sign in own)
+    is_fork = name in HAMMERS and rival in HAMMERS
+    # J.A.C.K. has few signs, and a file that includes a game's needs `@version` only once.
+    if name == "jack" or (is_fork and weight == _SYNTAX):
+        return True
+    voters = sum(count for ballot, count in ballots.items() if not own.isdisjoint(ballot))
+    if voters < min(3, ballots.total() / 10):
+        return False
+    is_single = sum(signs[sign] for sign in own) == 1
+    is_weak = is_single and weight < (_HELPER if name in HAMMERS else _SYNTAX)
+    return not is_weak or is_fork or len(signs) == 1
+
+
+def signs_of(declaration: Declaration) -> frozenset[Sign]:
+    signs: frozenset[Sign] | None = declaration.memo.get("signs")
     if signs is None:
         signs = declaration.memo["signs"] = frozenset(filter(None, _signs(declaration)))
     return signs
 
 
-def _signs(declaration: Declaration) -> set[str | None]:
-    signs = {_DIRECTIVE_SIGNS.get(declaration.directive)}
-    if not isinstance(declaration, ClassDeclaration):
-        return signs
-    signs.update(_HELPER_SIGNS.get(helper.name) for helper in declaration.helpers)
-    if declaration.snippet_uses or declaration.resource_blocks:
-        signs.add("srctools")
-    if declaration.record["Url"]:
-        signs.add("jack")
-    for member in declaration.members:
-        signs.add(_TYPE_SIGNS.get(member.type) if member.kind == KEY else "hammer")
+def _signs(node: Declaration) -> Iterator[Sign | None]:
+    yield _DIRECTIVE_SIGNS.get(node.directive)
+    if not isinstance(node, ClassDeclaration):
+        return
+    yield from map(_sign_of_helper, node.helpers)
+    if node.snippet_uses or node.resource_blocks:
+        yield SRCTOOLS_SYNTAX
+    if node.record["Url"]:
+        yield _JACK_SYNTAX
+    for member in node.members:
         if member.raw_tags:
-            signs.add("srctools")
-        if ":" in member.type or (
+            yield SRCTOOLS_SYNTAX
+        elif ":" in member.type or (
             isinstance(member.record, Captures) and member.record["Attributes"]
         ):
-            signs.add("source2")
-        choices = member.items if member.items and member.type == "choices" else ()
-        if choices and any((choice.raw_default or "")[:1] == '"' for choice in choices):
-            signs.add("jack")
-    if any(helper.raw_arguments and "{" in helper.raw_arguments for helper in declaration.helpers):
-        signs.discard(_GOLDSRC)
-        signs.add("trenchbroom")
-    return signs
+            yield _SOURCE2_SYNTAX
+        if member.kind != KEY:
+            yield _INPUT_OR_OUTPUT
+        else:
+            yield _sign_of_list(member) if member.items else _sign_of_key(member)
+
+
+def _sign_of_helper(helper: Helper) -> Sign | None:
+    arguments = helper.raw_arguments
+    if arguments is None and helper.span_of("Dictionary"):
+        return _SOURCE2_SYNTAX
+    if arguments and "{" in arguments:
+        return _EXPRESSION
+    if arguments and helper.name in ("size", "color") and "." in arguments:
+        return _NOT_FOR_HAMMER
+    return _HELPER_SIGNS.get(helper.name)
+
+
+def _sign_of_key(key: Member) -> Sign | None:
+    default = key.raw_default
+    is_bare_decimal = default and default[0] != '"' and "." in default
+    return _NOT_FOR_HAMMER if is_bare_decimal else _TYPE_SIGNS.get(key.type)
+
+
+def _sign_of_list(key: Member) -> Sign | None:
+    items = key.items or ()
+    if key.type == "choices":
+        return _JACK_SYNTAX if any((x.raw_default or "")[:1] == '"' for x in items) else None
+    if key.type == "flags" and any(x.raw_help for x in items):
+        return _NOT_FOR_HAMMER
+    return _TYPE_SIGNS.get(key.type)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from fgd_lsp.files import paths
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.language.detection import signs_of
+from fgd_lsp.language.detection import SRCTOOLS_SYNTAX, signs_of
 from fgd_lsp.model.project import Project
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.syntax.nodes import ClassDeclaration, Include
@@ -115,4 +115,4 @@ class _Survey:
 
 
 def _is_for_srctools(file: SourceFile) -> bool:
-    return any("srctools" in signs_of(node) for node in file.document.declarations)
+    return any(SRCTOOLS_SYNTAX in signs_of(node) for node in file.document.declarations)
