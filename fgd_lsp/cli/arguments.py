@@ -8,6 +8,21 @@ from fgd_lsp.language.editors import EDITORS
 from fgd_lsp.model.settings import unknown_name
 
 
+def add_paths(parser: ArgumentParser) -> None:
+    """For `inputs.named_paths`."""
+    parser.add_argument(
+        "paths",
+        nargs="*",
+        metavar="PATH",
+        help="a file, a folder, or - for standard input; the default is the current folder",
+    )
+    parser.add_argument(
+        "--stdin-filename",
+        metavar="FILE",
+        help="the file that standard input stands for, which decides its kind and its settings",
+    )
+
+
 def add_editor(
     parser: ArgumentParser,
     purpose: str = "read the file as this editor does",

@@ -2,25 +2,28 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from contextlib import redirect_stdout
 
 from fgd_lsp.cli import inputs
-from fgd_lsp.cli.arguments import add_editor
+from fgd_lsp.cli.arguments import add_editor, add_paths
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.report import Report
-from fgd_lsp.cli.terminal import harmless
+from fgd_lsp.cli.selection import selection
+from fgd_lsp.cli.standard_input import StandardInput
+from fgd_lsp.cli.terminal import counted, harmless
 from fgd_lsp.cli.text_report import render_text
 from fgd_lsp.files import disk
 from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.files.source import FGD, MAP, kind_of
-from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import diagnose, errors_of_included, included_files
+from fgd_lsp.rules.engine import diagnose, diagnose_completely, errors_of_included, included_files
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
 from fgd_lsp.syntax.decoding import Encoding
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
+    add_paths(parser)
     add_editor(parser, "predict what this editor does", is_repeated=True)
     parser.add_argument(
         "--fgd",
@@ -36,17 +39,37 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--fail-on-warning", action="store_true", help="exit with 1 on warnings too"
     )
-    parser.add_argument("--format", choices=("text", "json", "github", "sarif"), default="text")
+    parser.add_argument(
+        "--format", choices=("text", "json", "github", "sarif"), default="text", type=str.lower
+    )
+    for flag, purpose in ("--select", "run only these rules"), ("--ignore", "skip these rules"):
+        parser.add_argument(
+            flag, action="append", default=[], metavar="RULES", help=f"{purpose}, with commas"
+        )
+    parser.add_argument(
+        "--statistics", action="store_true", help="count the findings of each rule, and list none"
+    )
+    parser.add_argument(
+        "--show-all", action="store_true", help="list every copy of a slip, not the first three"
+    )
+    parser.add_argument("--baseline", metavar="FILE", help="hide the findings that FILE records")
+    parser.add_argument(
+        "--write-baseline", metavar="FILE", help="record all present findings in FILE"
+    )
 
 
 def run(options: Namespace) -> int:
-    named = inputs.expand(options.paths)
+    if options.statistics and options.format not in ("text", "json"):
+        raise CannotRunError("--statistics needs --format text or json")
+    named, is_piped = inputs.named_paths(options)
+    overrides = selection(options.select, options.ignore)
     workspace = Workspace(
         roots=tuple(filter(inputs.is_folder, named)),
-        overrides=Settings(editors=tuple(dict.fromkeys(options.editor))),
+        overrides=overrides._replace(editors=tuple(dict.fromkeys(options.editor))),
         isolated=options.isolated,
         map_fgds=tuple(map(inputs.existing, options.fgd)),
     )
+    piped = StandardInput(workspace, named[0]) if is_piped else None
     for path in (*workspace.map_fgds, *named):
         if not inputs.is_folder(path):
             inputs.readable(workspace, path)
@@ -54,26 +77,65 @@ def run(options: Namespace) -> int:
     files = inputs.files_under(workspace, named, (FGD, MAP))
     if not files:
         print("fgd-lsp: warning: found no .fgd, .vmf or .map file to check", file=sys.stderr)
-    fixed, failures = _fix(workspace, files) if options.fix else (0, [])
-    report = Report(workspace, files, _diagnose_all(workspace, files), fixed)
-    sys.stdout.write(_render(report, options.format))
+    fixed, failures = _fix(workspace, files, piped) if options.fix else (0, [])
+    found, known = _findings(workspace, files, options)
+    output = sys.stdout
+    if piped and options.fix:
+        piped.print()
+        output = sys.stderr
+    with redirect_stdout(output):
+        _print(Report(workspace, files, found, fixed, known), options)
     if failures:
         for failure in failures[:-1]:
             print(f"fgd-lsp: error: {harmless(failure)}", file=sys.stderr)
         raise CannotRunError(failures[-1])
     failing = (ERROR, WARNING) if options.fail_on_warning else (ERROR,)
-    return int(any(diagnostic.severity in failing for diagnostic in report.diagnostics))
+    return int(any(diagnostic.severity in failing for diagnostic in found))
 
 
-def _render(report: Report, format_: str) -> str:
-    if format_ == "text":
-        return render_text(report)
-    from fgd_lsp.cli.machine_reports import render_github, render_json, render_sarif
+def _print(report: Report, options: Namespace) -> None:
+    if options.statistics:
+        from fgd_lsp.cli.statistics import render_statistics
 
-    return {"json": render_json, "github": render_github, "sarif": render_sarif}[format_](report)
+        sys.stdout.write(render_statistics(report, options.format))
+    elif options.format == "text":
+        sys.stdout.write(render_text(report, options.show_all))
+    elif options.format == "sarif":
+        from fgd_lsp.cli.sarif import render_sarif
+
+        sys.stdout.write(render_sarif(report))
+    else:
+        from fgd_lsp.cli.annotations import print_annotations
+        from fgd_lsp.cli.machine_reports import annotations_of, render_json
+
+        if options.format == "json":
+            sys.stdout.write(render_json(report))
+        else:
+            print_annotations(annotations_of(report))
 
 
-def _diagnose_all(workspace: Workspace, files: list[str]) -> list[Diagnostic]:
+def _findings(
+    workspace: Workspace, files: list[str], options: Namespace
+) -> tuple[list[Diagnostic], int]:
+    """Those to report, and how many more the baseline hides."""
+    if options.baseline is None and options.write_baseline is None:
+        return _diagnose_all(workspace, files, diagnose), 0
+    from fgd_lsp.cli.baseline import Baseline
+
+    found = _diagnose_all(workspace, files, diagnose_completely)
+    if options.write_baseline is None:
+        new = Baseline(disk.absolute(options.baseline)).new_findings(workspace, found)
+        return new, len(found) - len(new)
+    inputs.require_valid_configuration(workspace, files)
+    Baseline(disk.absolute(options.write_baseline)).write(workspace, found)
+    recorded = f"Recorded {counted(len(found), 'finding')} in {options.write_baseline}."
+    print(harmless(recorded), file=sys.stderr)
+    return [], len(found)
+
+
+def _diagnose_all(
+    workspace: Workspace, files: list[str], diagnose: Callable[..., list[Diagnostic]]
+) -> list[Diagnostic]:
     configurations = [x.file.path for x in map(workspace.configuration_for, files) if x]
     named = {disk.key_of(path): path for path in (*configurations, *files)}
     found: list[Diagnostic] = []
@@ -92,7 +154,9 @@ def _diagnose_all(workspace: Workspace, files: list[str]) -> list[Diagnostic]:
     return list({(x.path, x.span, x.code, x.message): x for x in found}.values())
 
 
-def _fix(workspace: Workspace, files: list[str]) -> tuple[int, list[str]]:
+def _fix(
+    workspace: Workspace, files: list[str], piped: StandardInput | None
+) -> tuple[int, list[str]]:
     from fgd_lsp.rules.fixing import fix_all
 
     inputs.require_valid_configuration(workspace, files)
@@ -102,9 +166,10 @@ def _fix(workspace: Workspace, files: list[str]) -> tuple[int, list[str]]:
         if not fixed.applied:
             continue
         try:
-            file.save(fixed.text, Encoding() if fixed.saves_as_utf8 else None)
+            (piped or file).save(fixed.text, Encoding() if fixed.saves_as_utf8 else None)
             count += fixed.applied
         except OSError as error:
             failures.append(f"cannot fix {inputs.shown(file.path)}: {error.strerror}")
-        workspace.changed_on_disk(file.path)
+        if not piped:
+            workspace.changed_on_disk(file.path)
     return count, failures

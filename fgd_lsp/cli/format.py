@@ -4,7 +4,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from fgd_lsp.cli import inputs
+from fgd_lsp.cli.arguments import add_paths
 from fgd_lsp.cli.failure import CannotRunError
+from fgd_lsp.cli.standard_input import StandardInput
 from fgd_lsp.cli.terminal import counted, harmless
 from fgd_lsp.cli.unified_diff import print_diff
 from fgd_lsp.files import disk, paths
@@ -15,7 +17,7 @@ from fgd_lsp.model.workspace import Workspace
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="a file or a folder")
+    add_paths(parser)
     parser.add_argument(
         "--check", action="store_true", help="write nothing; exit with 1 if a file would change"
     )
@@ -23,12 +25,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    named = inputs.expand(options.paths)
+    named, is_piped = inputs.named_paths(options)
     workspace = Workspace(roots=tuple(filter(inputs.is_folder, named)))
     found = inputs.files_under(workspace, named, (FGD,))
     # A folder's own configuration counts even if its `exclude` has left no file.
     in_roots = [paths.child(root, CONFIGURATION_NAME) for root in workspace.roots]
     inputs.require_valid_configuration(workspace, found + in_roots)
+    if is_piped:
+        return _filter(workspace, StandardInput(workspace, found[0]), options)
     if not found:
         _say("warning", "found no .fgd file to format")
     # A file that is reached by two links is written once.
@@ -48,7 +52,18 @@ def run(options: Namespace) -> int:
     return 2 if failed else int(is_trial and changed > 0)
 
 
-def _format(workspace: Workspace, path: str, options: Namespace) -> bool:
+def _filter(workspace: Workspace, piped: StandardInput, options: Namespace) -> int:
+    """Prints no summary, which a text editor would take for a part of the file."""
+    is_changed = _format(workspace, piped.file.path, options, piped)
+    if options.check or options.diff:
+        return int(is_changed)
+    piped.print()
+    return 0
+
+
+def _format(
+    workspace: Workspace, path: str, options: Namespace, piped: StandardInput | None = None
+) -> bool:
     """Whether the file was, or would be, changed."""
     name = inputs.shown(path)
     if kind_of(path) != FGD:
@@ -64,10 +79,11 @@ def _format(workspace: Workspace, path: str, options: Namespace) -> bool:
         print(f"Would format {harmless(name)}")
     else:
         try:
-            file.save(apply_edits(file.text, edits))
+            (piped or file).save(apply_edits(file.text, edits))
         except OSError as error:
             raise CannotRunError(f"cannot write {name}: {error.strerror}") from error
-        print(f"Formatted {harmless(name)}")
+        if not piped:
+            print(f"Formatted {harmless(name)}")
     return True
 
 

@@ -1,6 +1,7 @@
 """From the paths on the command line to a workspace and its files."""
 
 import os
+from argparse import Namespace
 
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.files import disk, paths
@@ -28,6 +29,18 @@ def expand(arguments: list[str]) -> list[str]:
             matches = sorted(glob.glob(argument.replace("[", "[[]"), recursive=True))
         found += map(existing, matches or [argument])
     return found
+
+
+def named_paths(options: Namespace) -> tuple[list[str], bool]:
+    """The absolute paths, and whether standard input stands for the only one."""
+    if "-" not in options.paths and options.stdin_filename is None:
+        return expand(options.paths or [os.curdir]), False
+    if set(options.paths) - {"-"}:
+        raise CannotRunError("give either paths or standard input (-), not both")
+    path = disk.absolute(options.stdin_filename or "-")
+    if is_folder(path):
+        raise CannotRunError(f"--stdin-filename names a folder: {shown(path)}")
+    return [path], True
 
 
 def is_folder(path: str) -> bool:

@@ -12,6 +12,7 @@ from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
 
 _COLORS = {ERROR: "1;31", WARNING: "1;33", INFO: "1;36", HINT: "1;36", "bold": "1", "frame": "1;34"}
 _WIDEST = 110
+_SHOWN_REPEATS = 3
 
 
 class _Painter:
@@ -22,13 +23,31 @@ class _Painter:
         return f"\x1b[{_COLORS[style]}m{text}\x1b[0m" if self._is_on else text
 
 
-def render_text(report: Report) -> str:
+def render_text(report: Report, shows_all: bool) -> str:
     paint = _Painter()
-    blocks = [_block(report, diagnostic, paint) for diagnostic in report.diagnostics]
-    return "".join(blocks) + _closing(report, paint)
+    repeats: dict[tuple[str, ...], list[Diagnostic]] = {}
+    for diagnostic in report.diagnostics:
+        repeats.setdefault(_slip_of(diagnostic), []).append(diagnostic)
+    blocks = []
+    seen: Counter[tuple[str, ...]] = Counter()
+    for diagnostic in report.diagnostics:
+        seen[slip := _slip_of(diagnostic)] += 1
+        if shows_all or seen[slip] < _SHOWN_REPEATS:
+            blocks.append(_block(report, diagnostic, [], paint))
+        elif seen[slip] == _SHOWN_REPEATS:
+            blocks.append(_block(report, diagnostic, repeats[slip][_SHOWN_REPEATS:], paint))
+    return "".join(blocks) + summary(report)
 
 
-def _block(report: Report, diagnostic: Diagnostic, paint: _Painter) -> str:
+def _slip_of(diagnostic: Diagnostic) -> tuple[str, ...]:
+    """The same for all copies of a slip. A game's FGDs are one work, but each map is its own."""
+    work = diagnostic.path if kind_of(diagnostic.path) == MAP else ""
+    return work, diagnostic.code, diagnostic.severity, diagnostic.message
+
+
+def _block(
+    report: Report, diagnostic: Diagnostic, unshown: list[Diagnostic], paint: _Painter
+) -> str:
     line, column, end_line, end_column = report.locate(diagnostic.path, diagnostic.span)
     source = report.workspace.file(diagnostic.path).lines.line_text(line - 1)
     if kind_of(diagnostic.path) == MAP:
@@ -51,6 +70,10 @@ def _block(report: Report, diagnostic: Diagnostic, paint: _Painter) -> str:
         for note in diagnostic.related[:3]
     ]
     notes += [f"fix: {fix.title}" for fix in diagnostic.fixes[:1]]
+    if unshown:
+        first, *others = dict.fromkeys(x.path for x in unshown)
+        files = shown(first) + f" and {counted(len(others), 'other file')}" * bool(others)
+        notes.append(f"and {len(unshown)} more like this, in {files}; --show-all lists them")
     rows += [f"{paint('frame', f'{margin} =')} {harmless(note)}" for note in notes]
     return "\n".join(rows) + "\n\n"
 
@@ -73,7 +96,8 @@ def _width(text: str) -> int:
     return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
 
 
-def _closing(report: Report, paint: _Painter) -> str:
+def summary(report: Report) -> str:
+    paint = _Painter()
     counts = Counter(diagnostic.severity for diagnostic in report.diagnostics)
     nouns = {ERROR: "error", WARNING: "warning", INFO: "note", HINT: "hint"}
     parts = [
@@ -85,9 +109,9 @@ def _closing(report: Report, paint: _Painter) -> str:
     scopes = map(workspace.scope_of, fgds)
     if detected := dict.fromkeys(x.editors[0].title for x in scopes if x.is_detected):
         lines.append(f"Detected {join_words(list(detected))}; name your editor with --editor.")
-    named = {file.path for file in fgds}
-    safe = sum(x.path in named and any(fix.is_safe for fix in x.fixes) for x in report.diagnostics)
-    fixable = f" {safe} can be fixed with --fix." if safe else ""
+    if report.known:
+        lines.append(f"The baseline hides {counted(report.known, 'known finding')}.")
+    fixable = f" {len(report.fixable)} can be fixed with --fix." if report.fixable else ""
     files = counted(len(report.files), "file")
     lines.append(f"Found {join_words(parts) or 'no problems'} in {files}.{fixable}")
     return "\n".join(lines) + "\n"

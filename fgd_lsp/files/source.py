@@ -22,6 +22,10 @@ def kind_of(path: str) -> str:
     return MAP if suffix in MAP_SUFFIXES else CONFIGURATION if suffix == ".toml" else FGD
 
 
+def byte_limit_of(kind: str) -> int:
+    return MAX_MAP_BYTES if kind == MAP else MAX_FGD_BYTES
+
+
 class SourceFile:
     """Change it through the workspace, which knows what depends on it.
 
@@ -107,7 +111,7 @@ class SourceFile:
             self.encoding = decode(disk.read_start(self.path, ENCODING_SAMPLE), code_page)[1]
             return
         try:
-            data = disk.read_bytes(self.path, MAX_MAP_BYTES if self.kind == MAP else MAX_FGD_BYTES)
+            data = disk.read_bytes(self.path, byte_limit_of(self.kind))
             self.read_error = None
         except OSError as error:
             data = b""
@@ -140,9 +144,14 @@ class SourceFile:
 
     def save(self, text: str, encoding: Encoding | None = None) -> None:
         """Writes new text in the file's own encoding. Raises OSError rather than lose anything."""
-        if disk.read_bytes(self.path, MAX_MAP_BYTES) != self._encoded(self.text, self.encoding):
+        old = disk.read_bytes(self.path, MAX_MAP_BYTES)
+        disk.write_atomically(self.path, self.rewritten(old, text, encoding))
+
+    def rewritten(self, old: bytes, text: str, encoding: Encoding | None = None) -> bytes:
+        """The bytes to put in place of `old`, which must be those of the present text."""
+        if old != self._encoded(self.text, self.encoding):
             raise OSError(0, "it has changed meanwhile, or holds bytes that cannot be written back")
-        disk.write_atomically(self.path, self._encoded(text, encoding or self.encoding))
+        return self._encoded(text, encoding or self.encoding)
 
     def _encoded(self, text: str, encoding: Encoding) -> bytes:
         try:

@@ -24,6 +24,14 @@ def diagnose(
     return run_to_end(diagnose_in_slices(workspace, file, scope))
 
 
+def diagnose_completely(
+    workspace: Workspace, file: SourceFile, scope: Scope | None = None
+) -> list[Diagnostic]:
+    """With no limit, and with no repeats merged, so that each can be told from a new one."""
+    severities = dict(workspace.settings_for(file.path).rules)
+    return run_to_end(_diagnose(workspace, file, scope, severities, is_complete=True))
+
+
 def diagnose_in_slices(
     workspace: Workspace, file: SourceFile, scope: Scope | None = None
 ) -> Generator[None, None, list[Diagnostic]]:
@@ -32,7 +40,11 @@ def diagnose_in_slices(
 
 
 def _diagnose(
-    workspace: Workspace, file: SourceFile, scope: Scope | None, severities: dict[str, str]
+    workspace: Workspace,
+    file: SourceFile,
+    scope: Scope | None,
+    severities: dict[str, str],
+    is_complete: bool = False,
 ) -> Generator[None, None, list[Diagnostic]]:
     if file.read_error:
         found = [
@@ -53,7 +65,7 @@ def _diagnose(
     if file.kind != MAP:  # `check_map` has done so, before it merged repeats.
         found = unsuppressed(file, found, suppressions_in(file))
     found = [diagnostic for diagnostic in found if diagnostic.severity != OFF]
-    return sorted(_capped(found), key=lambda x: (x.span, x.code))
+    return sorted(found if is_complete else _capped(found), key=lambda x: (x.span, x.code))
 
 
 def errors_of_included(

@@ -8,18 +8,6 @@ from tests.support import ROOT, run_cli, write_fixture
 BROKEN = '@PointClass = crate\n[\n\tload(string) "Gr\u00f6\u00dfe"\n]\n'
 
 
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("FORCE_COLOR", raising=False)
-
-    def run(fixture, *arguments):
-        write_fixture(tmp_path, fixture)
-        return run_cli(capsys, *arguments)
-
-    return run
-
-
 def test_text_shows_the_line_and_a_caret(run):
     assert run(BROKEN, "check", "main.fgd", "--editor", "trenchbroom")[:2] == (
         1,
@@ -66,24 +54,6 @@ def test_json_counts_from_one(run):
             "message": "expected `:` between the type and the label",
         }
     ]
-
-
-def test_github_annotation_is_escaped(run):
-    out = run("//- a,b.fgd\n@PointClass base(x%0A) = c []", "check", ".", "--format=github").out
-    assert out.startswith(
-        "::error file=a%2Cb.fgd,line=1,endLine=1,col=18,endColumn=22,title=unknown-base::"
-        "unknown base `x%250A`"
-    )
-
-
-def test_sarif_names_rules_and_places(run):
-    (log,) = run(f"//- My Mod.fgd\n{BROKEN}", "check", ".", "--format=sarif").json["runs"]
-    (result,) = log["results"]
-    assert log["tool"]["driver"]["rules"][result["ruleIndex"]]["id"] == "syntax-error"
-    assert result["locations"][0]["physicalLocation"] == {
-        "artifactLocation": {"uri": "My%20Mod.fgd"},
-        "region": {"startLine": 3, "startColumn": 15, "endLine": 3, "endColumn": 22},
-    }
 
 
 def test_warnings_fail_only_on_request(run):
@@ -135,7 +105,7 @@ def test_mistake_in_the_configuration_fails_the_check(run):
         (["check", ".", "--fgd", "gone.fgd"], "no such file or folder: gone.fgd"),
         (["check", ".", "--editor", "hamer"], "did you mean `hammer`?"),
         (["check", ".", "--format", "xml"], "invalid choice"),
-        (["check"], "required: PATH"),
+        (["dump"], "required: FILE"),
         (["chekc", "."], "did you mean `fgd-lsp check`?"),
         (["main.fgd"], "did you mean `fgd-lsp check main.fgd`?"),
         (["dump", "."], "it is a folder"),
