@@ -84,7 +84,7 @@ def run(options: Namespace) -> int:
         piped.print()
         output = sys.stderr
     with redirect_stdout(output):
-        _print(Report(workspace, files, found, fixed, known), options)
+        _print(Report(workspace, files, _said_once(found), fixed, known), options)
     if failures:
         for failure in failures[:-1]:
             print(f"fgd-lsp: error: {harmless(failure)}", file=sys.stderr)
@@ -119,7 +119,8 @@ def _findings(
 ) -> tuple[list[Diagnostic], int]:
     """Those to report, and how many more the baseline hides."""
     if options.baseline is None and options.write_baseline is None:
-        return _diagnose_all(workspace, files, diagnose), 0
+        find = diagnose_completely if options.show_all else diagnose
+        return _diagnose_all(workspace, files, find), 0
     from fgd_lsp.cli.baseline import Baseline
 
     found = _diagnose_all(workspace, files, diagnose_completely)
@@ -134,24 +135,34 @@ def _findings(
 
 
 def _diagnose_all(
-    workspace: Workspace, files: list[str], diagnose: Callable[..., list[Diagnostic]]
+    workspace: Workspace, files: list[str], find: Callable[..., list[Diagnostic]]
 ) -> list[Diagnostic]:
     configurations = [x.file.path for x in map(workspace.configuration_for, files) if x]
     named = {disk.key_of(path): path for path in (*configurations, *files)}
     found: list[Diagnostic] = []
     for file in map(workspace.file, named.values()):
-        own = diagnose(workspace, file)
+        own = find(workspace, file)
         if file.kind == FGD and (scope := workspace.scope_of(file)).load.links:
             for included in included_files(scope, file):
                 if workspace.isolated:
-                    found += diagnose(workspace, included, scope)
+                    found += find(workspace, included, scope)
                 elif disk.key_of(included.path) not in named:
                     found += run_to_end(errors_of_included(workspace, included, scope))
         found += own
-    # How to name an FGD needs saying once, not for each of a hundred maps.
-    advice = {x.message: x for x in reversed(found) if x.code == "map-without-fgd"}
-    found = [x for x in found if advice.get(x.message, x) is x or x.severity != INFO]
     return list({(x.path, x.span, x.code, x.message): x for x in found}.values())
+
+
+def _said_once(found: list[Diagnostic]) -> list[Diagnostic]:
+    """What is wrong with an FGD, or how to name one, is not repeated for each of a hundred maps."""
+    errors = {(x.path, x.span) for x in found if x.severity == ERROR}
+    kept, said = [], set()
+    for x in found:
+        if x.code == "map-unloadable-fgd" or (x.code == "map-without-fgd" and x.severity == INFO):
+            if x.message in said or any((note.path, note.span) in errors for note in x.related):
+                continue
+            said.add(x.message)
+        kept.append(x)
+    return kept
 
 
 def _fix(

@@ -54,7 +54,7 @@ def _diagnose(
     elif file.kind == MAP:
         from fgd_lsp.rules.maps.check import check_map
 
-        found = yield from check_map(workspace, file)
+        found = yield from check_map(workspace, file, merges_repeats=not is_complete)
     elif file.kind == CONFIGURATION:
         found = list(_check_configuration(workspace, file))
     else:

@@ -139,3 +139,13 @@ def test_only_a_baseline_is_overwritten(run, record, tmp_path):
 def test_mistake_in_the_configuration_is_not_recorded(run, tmp_path):
     outcome = run(f"{OLD}//- fgd-lsp.toml\neditor = 1", "check", "--write-baseline=known.json")
     assert (outcome.status, (tmp_path / "known.json").exists()) == (2, False)
+
+
+def test_repeats_in_a_map_are_known_one_by_one(record, new):
+    def level(*names):
+        lamps = "".join(f'{{\n"classname" "lamp"\n"targetname" "{x}"\n}}\n' for x in names)
+        return f'@SolidClass = worldspawn []\n//- a.map\n{{\n"classname" "worldspawn"\n}}\n{lamps}'
+
+    record(level("a", "b", "c"), "--fgd=main.fgd")
+    assert new(level("c", "b"), "--fgd=main.fgd") == []
+    assert new(level("a", "d", "c"), "--fgd=main.fgd") == [(9, "map-unknown-class")]

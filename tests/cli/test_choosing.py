@@ -3,8 +3,7 @@
 import pytest
 
 MIXED = """
-@BaseClass = Unused []
-@PointClass base(Gone) size(1 1 1, 0 0 0) = a : "A." []
+@PointClass base(Gone) size(1 1 1, 0 0 0) = a []
 @PointClass size(2 2 2, 0 0 0) = b : "B." [ load(integer) "Load" ]
 """
 PASTED = "".join(f'@PointClass = c{n} [ load(integer) "Load" ]\n' for n in range(5))
@@ -25,8 +24,8 @@ def test_no_path_means_the_current_folder(run):
     [
         ("--select=unknown-base", {"unknown-base"}),
         ("--select=unknown-base,Syntax-Error", {"unknown-base", "syntax-error"}),
-        ("--select=unknown --select=unused-base", {"unknown-base", "unused-base"}),
-        ("--ignore=unknown-base,unused,syntax-error", {"reversed-size"}),
+        ("--select=unknown --select=reversed-size", {"unknown-base", "reversed-size"}),
+        ("--ignore=unknown,syntax-error", {"reversed-size"}),
         ("--select=unknown,reversed --ignore=reversed-size", {"unknown-base"}),
         ("--select=missing-help", {"missing-help"}),
     ],
