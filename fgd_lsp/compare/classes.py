@@ -13,7 +13,7 @@ from fgd_lsp.compare.changes import (
     Side,
     say,
 )
-from fgd_lsp.compare.dialects import Dialects
+from fgd_lsp.compare.dialects import Dialects, same_text
 from fgd_lsp.compare.helpers import compare_helpers
 from fgd_lsp.compare.meaning import Meaning, meaning_of
 from fgd_lsp.compare.members import compare_members, reworded
@@ -167,8 +167,8 @@ class _Comparison:
             if before != after:
                 yield from compare_members(before, after, self._dialects)
         yield from _compare_unknown_bases(old.symbol, new.symbol)
-        yield from compare_helpers(old.symbol, new.symbol)
-        if not self._dialects.same_text(old.description, new.description):
+        yield from compare_helpers(old.symbol, new.symbol, self._dialects)
+        if not same_text(old.description, new.description):
             sentence = say(f"class {reworded('help', old.description, new.description)}")
             yield Difference(COMPATIBLE, "description-changed", sentence)
 

@@ -1,18 +1,23 @@
 """Spellings that differ between two editors and mean the same."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
+from fgd_lsp.language.conversion import stand_ins, synonym_of
 from fgd_lsp.language.directives import DIRECTIVES
 from fgd_lsp.language.editors import Editor
-from fgd_lsp.language.types import KEY_TYPES, SIGNAL_TYPES, type_info
-
-_KEY_SYNONYMS = {"int": "integer", "bool": "choices", "boolean": "choices"}
-_SIGNAL_SYNONYMS = {"int": "integer", "boolean": "bool", "ehandle": "target_destination"}
+from fgd_lsp.language.types import KEY_TYPES, SIGNAL_TYPES, base_type
 
 
 def plain_type(written: str, is_key: bool) -> str:
-    """A boolean key is a list of two choices."""
-    return (_KEY_SYNONYMS if is_key else _SIGNAL_SYNONYMS).get(written, written)
+    """The same for all names of a type. A boolean key is a list of two choices."""
+    while synonym := synonym_of(written, is_key):
+        written = synonym
+    return written
+
+
+def same_text(old: str, new: str) -> bool:
+    return old == new or old.split() == new.split()
 
 
 class Dialects(NamedTuple):
@@ -31,25 +36,16 @@ class Dialects(NamedTuple):
     def fold_classes(self) -> bool:
         return self.old.inheritance.folds_class_case or self.new.inheritance.folds_class_case
 
-    def same_text(self, old: str, new: str) -> bool:
-        return old == new or self._words(old) == self._words(new)
-
-    def _words(self, text: str) -> list[str]:
-        # Only some editors have a way to write a double quote.
-        return (text.replace("''", "'").replace('"', "'") if self.differ else text).split()
-
-    def stands_in(self, stand_in: str, type_: str, editor: Editor, is_key: bool) -> bool:
+    def stands_in(self, stand_in: str, written: str, editor: Editor, is_key: bool) -> bool:
         """Whether the editor lacks a type, and this other one is as near as it can come."""
-        if not self.differ:
-            return False
-        while True:
-            info = type_info(type_, is_key)
-            is_own = info and type_.partition(":")[0] in (KEY_TYPES if is_key else SIGNAL_TYPES)
-            if type_ == "string" or (info and is_own and editor.name in info.editors):
-                return False
-            type_ = info.stand_in if info else "string"
-            if plain_type(type_, is_key) == stand_in:
+        chain = [written, *stand_ins(written, is_key)] if self.differ else []
+        for type_, nearest in pairwise(chain):
+            info = (KEY_TYPES if is_key else SIGNAL_TYPES).get(base_type(type_))
+            if info and editor.name in info.editors:
+                break
+            if plain_type(nearest, is_key) == stand_in:
                 return True
+        return False
 
     def same_kind(self, old: str, new: str) -> bool:
         """For two kinds with one role, such as `NPCClass` and `PointClass`."""

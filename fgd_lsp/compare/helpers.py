@@ -3,7 +3,9 @@
 from collections.abc import Hashable, Iterator
 
 from fgd_lsp.compare.changes import COMPATIBLE, Difference, say
-from fgd_lsp.language.helpers import MODEL_HELPERS
+from fgd_lsp.compare.dialects import Dialects
+from fgd_lsp.language import conversion
+from fgd_lsp.language.editors import Editor
 from fgd_lsp.maps.values import comparable
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.expression import Expression
@@ -14,16 +16,15 @@ from fgd_lsp.syntax.values import as_number
 _MODEL = "model"
 # What these do is already in the resolved members, or is only their order.
 _STRUCTURAL = (*BASE_HELPERS, "noinherit", "orderby")
-# J.A.C.K. has helpers for what TrenchBroom writes inside `model()`.
-_MODEL_PARTS = {"skin": "skin", "sequence": "frame"}
+_MODEL_PARTS = {helper: field for field, helper in conversion.MODEL_FIELDS.items()}
 
 
-def compare_helpers(old: ClassSymbol, new: ClassSymbol) -> Iterator[Difference]:
-    before, after = _in_effect(old), _in_effect(new)
+def compare_helpers(old: ClassSymbol, new: ClassSymbol, dialects: Dialects) -> Iterator[Difference]:
+    before, after = _in_effect(old, dialects.old), _in_effect(new, dialects.new)
     for name in before | after:
         olds, news = before.get(name, []), after.get(name, [])
         old_text, new_text = " ".join(map(_text, olds)), " ".join(map(_text, news))
-        if old_text == new_text or _drawing(olds) == _drawing(news):
+        if old_text == new_text or _drawing(olds, dialects.old) == _drawing(news, dialects.new):
             continue
         if olds and news:
             change, sentence = "changed", say("helper {} is now {}", old_text, new_text)
@@ -34,17 +35,24 @@ def compare_helpers(old: ClassSymbol, new: ClassSymbol) -> Iterator[Difference]:
         yield Difference(COMPATIBLE, f"helper-{change}", sentence)
 
 
-def _in_effect(symbol: ClassSymbol) -> dict[str, list[Helper]]:
+def _in_effect(symbol: ClassSymbol, editor: Editor) -> dict[str, list[Helper]]:
     """By name, the helpers of the class itself, or else of the first ancestor with any."""
     found: dict[str, list[Helper]] = {}
     for source in symbol.lineage():
         own: dict[str, list[Helper]] = {}
         for helper in source.node.helpers:
-            if helper.name not in _STRUCTURAL:
-                is_model = helper.name in MODEL_HELPERS or helper.name in _MODEL_PARTS
-                own.setdefault(_MODEL if is_model else helper.name, []).append(helper)
+            is_model = helper.name in conversion.MODEL_STAND_INS or helper.name in _MODEL_PARTS
+            name = _MODEL if is_model else helper.name
+            is_own = source.original is symbol.original
+            if name not in _STRUCTURAL and (is_own or _is_inherited(name, editor)):
+                own.setdefault(name, []).append(helper)
         found = own | found
     return found
+
+
+def _is_inherited(name: str, editor: Editor) -> bool:
+    editors = conversion.INHERITS_MODELS if name == _MODEL else conversion.INHERITS_HELPERS
+    return name in ("size", "color") or editor.name in editors
 
 
 def _text(helper: Helper) -> str:
@@ -55,14 +63,16 @@ def _text(helper: Helper) -> str:
     return " ".join(source.split())
 
 
-def _drawing(helpers: list[Helper]) -> set[Hashable]:
+def _drawing(helpers: list[Helper], editor: Editor) -> set[Hashable]:
     """Equal for all spellings of one drawing."""
     found: set[Hashable] = set()
     for helper in helpers:
-        if helper.name in MODEL_HELPERS:
+        if helper.name in conversion.MODEL_STAND_INS:
             found.update(_model_parts(helper))
         elif helper.name in _MODEL_PARTS:
             found.add((_MODEL_PARTS[helper.name], _arguments(helper)))
+        elif helper.name == "color":
+            found.add(_color(_arguments(helper), editor))
         else:
             found.add(_arguments(helper))
     return found - {(part, (0,)) for part in _MODEL_PARTS.values()}
@@ -75,6 +85,13 @@ def _arguments(helper: Helper) -> tuple[str | float, ...]:
     if helper.name == "size" and len(numbers) == len(words) == 3:
         return *(-x / 2 for x in numbers), *(x / 2 for x in numbers)
     return tuple(words)
+
+
+def _color(words: tuple[str | float, ...], editor: Editor) -> tuple[str | float, ...]:
+    is_unit = all(isinstance(word, float) and 0 <= word <= 1 for word in words)
+    if is_unit and editor.name in conversion.READS_UNIT_COLORS:
+        return tuple(round(float(word) * 255) for word in words)
+    return words
 
 
 def _model_parts(helper: Helper) -> list[Hashable]:

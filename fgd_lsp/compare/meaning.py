@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 from fgd_lsp.compare.dialects import plain_type
 from fgd_lsp.compare.values import Values
+from fgd_lsp.language.conversion import BOOLEAN_CHOICES, BOOLEAN_WORDS
 from fgd_lsp.language.types import BOOLEAN, TEXT, type_info
 from fgd_lsp.maps.values import comparable
 from fgd_lsp.model.inheritance import Resolved, expand_text
 from fgd_lsp.syntax.members import KEY
-
-_TRUTHS = {"yes": "1", "true": "1", "no": "0", "false": "0"}
 
 
 class Option(NamedTuple):
@@ -22,7 +21,7 @@ class Option(NamedTuple):
     is_on: bool = False
 
 
-_NO_AND_YES = Option(0, "0", "No"), Option(1, "1", "Yes")
+_NO_AND_YES = tuple(Option(int(value), value, label) for value, label in BOOLEAN_CHOICES)
 
 
 class Meaning(NamedTuple):
@@ -56,7 +55,7 @@ def meaning_of(member: Resolved) -> Meaning:
     default = node.default or ""
     options = _options(member)
     if type_ != node.type and (info := type_info(node.type)) and info.form == BOOLEAN:
-        default, options = _TRUTHS.get(default.lower(), default), _NO_AND_YES
+        default, options = BOOLEAN_WORDS.get(default.lower(), default), _NO_AND_YES
     label = "" if label == node.name else label
     modifiers = frozenset(node.modifiers)
     return Meaning(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from fgd_lsp.compare.changes import BREAKING, COMPATIBLE, NOTABLE, Difference, say
-from fgd_lsp.compare.dialects import Dialects
+from fgd_lsp.compare.dialects import Dialects, same_text
 from fgd_lsp.compare.meaning import Meaning, Option
 from fgd_lsp.compare.renames import respellings, squashed, take_pairs
 from fgd_lsp.compare.values import same_value
@@ -34,12 +34,12 @@ def compare_members(
     # Whether a class has a flags key at all depends on its other flags, so each counts alone.
     for member in gone:
         if member.is_flags:
-            yield from _compare_options(member, member._replace(options=()), dialects)
+            yield from _compare_options(member, member._replace(options=()))
         else:
             yield _about(member, BREAKING, f"{member.kind}-removed", " is gone")
     for member in added:
         if member.is_flags:
-            yield from _compare_options(member._replace(options=()), member, dialects)
+            yield from _compare_options(member._replace(options=()), member)
         else:
             yield _about(member, COMPATIBLE, f"{member.kind}-added", " is new")
 
@@ -76,18 +76,18 @@ def _compare_pair(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator[Di
     if old.type != new.type:
         yield from _compare_types(old, new, dialects)
     elif old.is_flags or new.options:
-        yield from _compare_options(old, new, dialects)
+        yield from _compare_options(old, new)
     elif old.options:
         yield about(COMPATIBLE, "type-changed", " no longer lists its choices")
     if not same_value(old.default, new.default) and not old.is_flags and not new.is_flags:
         template, quotations = _from_to("default", old.default, new.default)
         yield about(NOTABLE, "default-changed", template, *quotations)
-    if not dialects.same_text(old.label, new.label) and not (
+    if not same_text(old.label, new.label) and not (
         {old.label, new.label} <= {"", old.name, new.name}
     ):
         template, quotations = _from_to("label", old.label, new.label)
         yield about(COMPATIBLE, "label-changed", template, *quotations)
-    if not dialects.same_text(old.help, new.help):
+    if not same_text(old.help, new.help):
         yield about(COMPATIBLE, "help-changed", f" {reworded('help', old.help, new.help)}")
     for modifier in sorted(old.modifiers ^ new.modifiers):
         template = " is now {}" if modifier in new.modifiers else " is no longer {}"
@@ -106,12 +106,12 @@ def reworded(what: str, old: str, new: str) -> str:
 
 def _compare_types(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator[Difference]:
     is_key = old.kind == KEY
-    if dialects.stands_in(new.type, old.type, dialects.new, is_key):
+    if dialects.stands_in(new.type, old.written_type, dialects.new, is_key):
         return
     # A map gives an output no value, and the game ignores one that an input does not need.
     has_values = old.kind != OUTPUT and old.type != "void"
     narrows = has_values and not new.values.takes_all_of(old.values)
-    if not narrows and dialects.stands_in(old.type, new.type, dialects.old, is_key):
+    if not narrows and dialects.stands_in(old.type, new.written_type, dialects.old, is_key):
         return
     template = " changed its type from {} to {}"
     change = _about(old, COMPATIBLE, "type-changed", template, old.written_type, new.written_type)
@@ -126,7 +126,7 @@ def _compare_types(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator[D
         yield change
 
 
-def _compare_options(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator[Difference]:
+def _compare_options(old: Meaning, new: Meaning) -> Iterator[Difference]:
     noun = "flag" if old.is_flags else "choice"
 
     def about(option: Option, impact: str, name: str, template: str, *words: str) -> Difference:
@@ -138,14 +138,14 @@ def _compare_options(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator
 
     gone, added = list(old.options), list(new.options)
     for before, after in take_pairs(gone, added, [lambda x: (x.identity,)]):
-        if not dialects.same_text(before.label, after.label):
+        if not same_text(before.label, after.label):
             template, quotations = _from_to("label", before.label, after.label)
             impact = NOTABLE if old.is_flags else COMPATIBLE
             yield about(before, impact, f"{noun}-label-changed", template, *quotations)
         if before.is_on != after.is_on:
             state = "on" if after.is_on else "off"
             yield about(after, NOTABLE, "default-changed", f" is now {state} by default")
-        if not dialects.same_text(before.help, after.help):
+        if not same_text(before.help, after.help):
             template = f" {reworded('help', before.help, after.help)}"
             yield about(after, COMPATIBLE, "help-changed", template)
     for before, after in take_pairs(gone, added, [lambda x: x.label]):

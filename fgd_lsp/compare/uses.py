@@ -6,13 +6,12 @@ from typing import NamedTuple
 from fgd_lsp.compare.changes import BREAKING, Change, Difference, Side
 from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.maps.classes import Classes, EntityClass
+from fgd_lsp.maps.classes import EntityClass
 from fgd_lsp.maps.connections import Connection, added_pair, read_connection
 from fgd_lsp.maps.definitions import Definitions
 from fgd_lsp.maps.document import Entity, Pair
 from fgd_lsp.maps.documents import document_of
-from fgd_lsp.maps.level import Level
-from fgd_lsp.maps.names import NameCollector
+from fgd_lsp.maps.level import Level, level_with
 from fgd_lsp.maps.values import comparable, set_bits
 from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.model.symbols import ClassSymbol
@@ -38,9 +37,7 @@ def find_uses(
         document = run_to_end(document_of(file))
         if document is None:
             continue
-        classes = Classes(old.scope, document.format)
-        names = run_to_end(NameCollector(workspace, classes).collect(file, document))
-        level = Level(file, document, Definitions(old.scope), classes, names, (), False)
+        level = run_to_end(level_with(workspace, file, document, Definitions(old.scope)))
         for entity in document.entities:
             first = dict(reversed(list(finder.hits(level, entity))))
             for index, pair in first.items():

@@ -185,7 +185,7 @@ def test_each_side_inherits_as_its_own_editor_does(changes):
         (key("boolean", ": yes"), key("choices", ': 1 = [ 0 : "No" 1 : "Yes" ]')),
         (key("vector"), key("string")),
         (key("node_dest"), key("integer")),
-        (key("string", r': : "a \"b\""'), key("string", ": : \"a 'b'\"")),
+        (lamp("", "color(1 0 0.2)"), lamp("", "color(255 0 51)")),
         (lamp("Speed(integer)"), lamp("speed(integer)")),
         ("@NPCClass = a []", "@PointClass = a []"),
         (lamp("", 'model({ "path": ":progs/A.mdl" })'), lamp("", 'studio("progs/a.mdl")')),
