@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from fgd_lsp.server.framing import Body, Frames
 from fgd_lsp.syntax.decoding import decode
 from fgd_lsp.syntax.lines import LineIndex
-from tests.support import frame
+from tests.support import Frames, frame
 
 _CAPABILITIES = {
     "general": {"positionEncodings": ["utf-32"]},
@@ -34,7 +33,7 @@ class Session:
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0
         )
         self.text = self._uri = ""
-        self._frames, self._inbox = Frames(), list[Body]()
+        self._frames, self._inbox = Frames(), list[bytes]()
         self._awaited: list[bytes] = []
         self._id = self._version = 0
         self.request("initialize", {"processId": None, "capabilities": _CAPABILITIES})

@@ -17,7 +17,6 @@ from fgd_lsp.files import disk
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.server.framing import frame_in_batches
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -106,4 +105,22 @@ def corpus_fgds(*roles, database=False):
 
 
 def frame(body):
-    return b"".join(frame_in_batches([body]))
+    return b"Content-Length: %d\r\n\r\n%b" % (len(body), body)
+
+
+class Frames:
+    """Cuts what a server writes into the bodies of its messages."""
+
+    def __init__(self):
+        self._buffer = bytearray()
+
+    def feed(self, data):
+        self._buffer += data
+        bodies = []
+        while header := re.match(rb"(?s)Content-Length: (\d+).*?\r\n\r\n", self._buffer):
+            end = header.end() + int(header[1])
+            if end > len(self._buffer):
+                break
+            bodies.append(bytes(self._buffer[header.end() : end]))
+            del self._buffer[:end]
+        return bodies

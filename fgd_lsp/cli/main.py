@@ -69,7 +69,7 @@ def _run(argv: list[str]) -> int:
             file=sys.stderr,
         )
     gc.disable()  # Importing makes no garbage. The server turns it on again.
-    from fgd_lsp.server.stdio import serve_stdio
+    from fgd_lsp.server.main import serve_stdio
 
     return serve_stdio()
 

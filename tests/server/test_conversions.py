@@ -5,8 +5,8 @@ from lsprotocol import types
 
 from fgd_lsp.files import disk
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.server.positions import Positions
-from fgd_lsp.server.uris import path_of, uri_of
+from fgd_lsp.server.wire.positions import Positions
+from fgd_lsp.server.wire.uris import path_of, uri_of
 from tests.server.editor import ENCODINGS
 
 

@@ -1,7 +1,7 @@
 import pytest
 from lsprotocol import types
 
-from fgd_lsp.server.diagnostics import visible_span
+from fgd_lsp.server.session.diagnostics import visible_span
 from tests.server.editor import NEOVIM, VS_CODE, has, uri_of
 
 INCLUDING = """

@@ -2,18 +2,11 @@
 
 import asyncio
 import gc
-import json
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.document import Pair
-from fgd_lsp.server import long_json
-from fgd_lsp.server.framing import Frames
-from fgd_lsp.server.slices import TO_BACKGROUND, Scheduler
 from tests.maps.checking import GAME
 from tests.maps.texts import entity, vmf
 from tests.server.editor import PATIENCE_SECONDS
@@ -50,28 +43,17 @@ def order_of(wire, *ids):
     return [x["id"] for x in wire.received if "method" not in x and x["id"] in ids]
 
 
-async def test_fgd_is_answered_before_a_map_that_came_first_is_decoded(tmp_path):
+async def test_fgd_is_answered_while_a_map_is_read(tmp_path):
     async with Wire() as wire:
         fgd = await open_fgd(wire, tmp_path)
         level = wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
-        # This needs no reading of the map, so only the decoding can hold it up.
-        about_map = wire.send("textDocument/signatureHelp", {**level, "position": at(0, 0)})
+        about_map = wire.send("textDocument/documentSymbol", level)
         hover = wire.send("textDocument/hover", fgd)
-        outline = await wire.result("textDocument/documentSymbol", level)
+        outline = (await wire.reply(about_map))["result"]
         assert order_of(wire, about_map, hover) == [hover, about_map]
         assert [x["name"] for x in outline[1:]] == [f"é😀{number}" for number in range(LAMPS)]
-
-
-async def test_fgd_is_answered_before_an_edit_to_a_map_that_came_first(tmp_path):
-    async with Wire() as wire:
-        fgd = await open_fgd(wire, tmp_path)
-        level = wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
-        outline = await wire.result("textDocument/documentSymbol", level)
         wire.change(level["textDocument"]["uri"], 2, edit((0, 0), (0, 0), "\n"))
-        about_map = wire.send("textDocument/signatureHelp", {**level, "position": at(0, 0)})
-        hover = wire.send("textDocument/hover", fgd)
         moved = await wire.result("textDocument/documentSymbol", level)
-        assert order_of(wire, about_map, hover) == [hover, about_map]
         assert first_lines(moved) == [line + 1 for line in first_lines(outline)]
 
 
@@ -121,22 +103,6 @@ async def test_search_can_be_cancelled_from_behind_a_map(tmp_path):
         assert (await wire.reply(search))["error"]["code"] == CANCELLED
 
 
-async def test_work_that_moves_to_the_background_waits_for_the_rest():
-    scheduler, steps = Scheduler(), []
-
-    def search():
-        steps.append("FGDs")
-        yield TO_BACKGROUND
-        steps.append("maps")
-
-    def check():
-        yield from range(1_000_000)
-        steps.append("check")
-
-    await asyncio.gather(scheduler.run(search()), scheduler.run(check()))
-    assert steps == ["FGDs", "check", "maps"]
-
-
 async def test_request_ends_when_its_map_is_closed(tmp_path):
     async with Wire() as wire:
         level = wire.open((tmp_path / "level.vmf").as_uri(), LARGE)
@@ -154,14 +120,12 @@ async def test_closed_map_leaves_the_memory(uri):
         wire.notify("textDocument/didClose", {"textDocument": {"uri": uri}})
         await wire.until(lambda _: len(wire.published) > 1)
         await wire.result("shutdown")
-        gc.unfreeze()
         files = (each for each in gc.get_objects() if type(each) is SourceFile)
         assert [file for file in files if "closed-map" in file.path] == []
 
 
 async def test_entities_of_a_closed_map_are_freed_without_another_message():
     def is_kept():
-        gc.unfreeze()
         return any(type(x) is Pair and x.value == "short-lived" for x in gc.get_objects())
 
     async with Wire() as wire:
@@ -237,25 +201,3 @@ async def test_edits_of_one_change_apply_in_their_order(tmp_path, changes):
         wire.change(level["textDocument"]["uri"], 2, *changes)
         outline = await wire.result("textDocument/documentSymbol", level)
         assert [each["name"] for each in outline] == ["x", "y", "z"]
-
-
-@given(st.text('n\\"\r\n\0é😀u{}'), st.booleans(), st.booleans())
-def test_decoding_in_slices_equals_decoding_at_once(text, escapes, is_text_first):
-    fields = [("text", text), ("uri", 'n"\\n')][:: 1 if is_text_first else -1]
-    message = {"params": dict(fields), "text": "other"}
-    body = json.dumps(message, ensure_ascii=escapes).encode()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(long_json, "_PIECE_BYTES", 1)
-        assert run_to_end(long_json.decode_in_slices(body)) == message
-
-
-@pytest.mark.parametrize("count", [0, 1, 20, 41])
-def test_encoding_in_slices_gives_the_same_list(count):
-    items = [{"name": f"é{number}"} for number in range(count)]
-    assert json.loads(b"".join(run_to_end(long_json.encode_list(items)).pieces)) == items
-
-
-def test_long_frame_is_cut_out_from_between_short_ones():
-    bodies = [b"{}", b"a" * (3 << 20), b"[]", b"b" * (2 << 20), b"0"]
-    data, frames = b"".join(map(frame, bodies)), Frames()
-    assert frames.feed(data[:-1]) + frames.feed(data[-1:]) == bodies

@@ -7,8 +7,8 @@ import subprocess
 import pytest
 
 from fgd_lsp.files import disk
-from fgd_lsp.server import diagnostics, hover
-from fgd_lsp.server.framing import Frames
+from fgd_lsp.server.handlers import definition, hover
+from fgd_lsp.server.session import diagnostics
 from tests.server.editor import PATIENCE_SECONDS, SERVER_COMMAND
 from tests.server.wire import Wire, encoded
 from tests.support import frame
@@ -179,7 +179,7 @@ async def test_a_bug_costs_one_result_and_is_logged_with_its_request(monkeypatch
     real_check = diagnostics.diagnose_in_slices
     monkeypatch.setattr(diagnostics, "diagnose_in_slices", check)
     monkeypatch.setattr(hover, "hover_at", lambda *_: 1 / 0)
-    monkeypatch.setattr(hover, "definition", lambda *_: {"cannot be sent": {1}})
+    monkeypatch.setattr(definition, "in_fgd", lambda *_: {"cannot be sent": {1}})
     async with Wire() as wire:
         wire.open(URI, "?")
         wire.open("untitled:b", "// bug")
@@ -214,10 +214,13 @@ async def test_a_windows_host(monkeypatch, tmp_path):
         assert await definition() == ["file:///C%3A/My%20Mod/Base.fgd"]
 
 
-def test_frames_may_arrive_a_byte_at_a_time():
-    data = b"content-length:2\r\nContent-Type: x\r\n\r\n{}" + frame("é".encode())
-    frames = Frames()
-    assert [body for byte in data for body in frames.feed(bytes([byte]))] == [b"{}", "é".encode()]
+async def test_messages_may_arrive_a_byte_at_a_time():
+    body = '{"id": "é", "method": "shutdown"}'.encode()
+    async with Wire() as wire:
+        for byte in b"content-length:%d\r\nContent-Type: x\r\n\r\n%b" % (len(body), body):
+            wire.reader.feed_data(bytes([byte]))
+            await asyncio.sleep(0)
+        assert (await wire.reply("é"))["result"] is None
 
 
 @pytest.mark.parametrize(

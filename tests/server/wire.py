@@ -3,10 +3,9 @@
 import asyncio
 import json
 
-from fgd_lsp.server.framing import Frames
-from fgd_lsp.server.stdio import serve
+from fgd_lsp.server.main import serve
 from tests.server.editor import PATIENCE_SECONDS
-from tests.support import frame
+from tests.support import Frames, frame
 
 
 def encoded(message):

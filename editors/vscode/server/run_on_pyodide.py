@@ -12,7 +12,7 @@ from pyodide.ffi import JsBuffer, to_js
 
 import fgd_lsp
 from fgd_lsp.files import disk
-from fgd_lsp.server import stdio
+from fgd_lsp.server.main import serve
 from fgd_lsp.syntax.parser import parse_section
 from fgd_lsp.syntax.patterns import pattern, rule_names
 
@@ -73,4 +73,4 @@ class Session:
 
     async def serve(self, translate: Callable[[str], str], windows: bool) -> int:
         disk.use_mounts(translate, windows=windows)
-        return await stdio.serve(self._reader, self)
+        return await serve(self._reader, self)

@@ -1,0 +1,1 @@
+"""What the server keeps between messages, and what it does without being asked."""

@@ -1,0 +1,1 @@
+"""Between the client's bytes and our values: streams, URIs, positions and capabilities."""
