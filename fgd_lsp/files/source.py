@@ -8,7 +8,7 @@ from fgd_lsp.files import disk, paths
 from fgd_lsp.files.limits import MAX_FGD_BYTES, MAX_MAP_BYTES
 from fgd_lsp.syntax.decoding import ENCODING_SAMPLE, Encoding, decode, encode
 from fgd_lsp.syntax.document import Document, leading_includes
-from fgd_lsp.syntax.lines import LineIndex, Lines, SparseLineIndex
+from fgd_lsp.syntax.lines import LineIndex
 from fgd_lsp.syntax.nodes import Edit
 
 FGD, MAP, CONFIGURATION = "fgd", "map", "configuration"
@@ -43,7 +43,7 @@ class SourceFile:
         self.stamp: disk.Stamp | None = None
         self.read_error: str | None = None
         self.memo: dict[object, Any] = {}  # For upper layers, which check that it still holds.
-        self._lines: Lines | None = None
+        self._lines: LineIndex | None = None
         self._document: Document | None = None
         self._includes: list[tuple[str, bool]] | None = None
         self._identity: str | None = None
@@ -63,9 +63,9 @@ class SourceFile:
         return self._identity
 
     @property
-    def lines(self) -> Lines:
+    def lines(self) -> LineIndex:
         if self._lines is None:
-            self._lines = (SparseLineIndex if self.kind == MAP else LineIndex)(self.text)
+            self._lines = LineIndex(self.text)
         return self._lines
 
     @property

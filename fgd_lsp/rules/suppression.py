@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fgd_lsp.files.source import CONFIGURATION, FGD, SourceFile
 from fgd_lsp.rules.findings import Diagnostic, Fix
-from fgd_lsp.syntax.lines import Lines, line_break_of
+from fgd_lsp.syntax.lines import LineIndex, line_break_of
 from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.tokens import COMMENT, tokenize
@@ -33,7 +33,7 @@ def suppressions_in(file: SourceFile) -> Iterator[Suppression]:
                 yield Suppression(name[0], name.span(), covered or range(len(lines)), not covered)
 
 
-def _covered(lines: Lines, line: int, is_alone: bool) -> range | None:
+def _covered(lines: LineIndex, line: int, is_alone: bool) -> range | None:
     """None for the whole file."""
     if not is_alone:
         return range(line, line + 1)
@@ -48,11 +48,11 @@ def _covered(lines: Lines, line: int, is_alone: bool) -> range | None:
     return range(line, last + 1)
 
 
-def _is_header(lines: Lines, line: int) -> bool:
+def _is_header(lines: LineIndex, line: int) -> bool:
     return all(lines.line_text(before).lstrip()[:2] in ("", "//") for before in range(line))
 
 
-def _continues(lines: Lines, line: int) -> bool:
+def _continues(lines: LineIndex, line: int) -> bool:
     """Whether a line goes on with the entry of the line before it."""
     before = lines.line_text(line - 1).strip()
     is_open = before.endswith(("+", ":")) and not before.startswith("//")

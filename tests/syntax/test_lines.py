@@ -3,7 +3,7 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fgd_lsp.syntax.lines import LineIndex, SparseLineIndex
+from fgd_lsp.syntax.lines import LineIndex
 
 TEXTS = st.text("a\r\n", max_size=24)
 OFFSETS = st.integers(0, 24)
@@ -18,12 +18,12 @@ def assert_true_to_its_text(lines):
     assert len(lines) == len(starts)
 
 
-@given(TEXTS, st.lists(st.tuples(OFFSETS, OFFSETS, TEXTS), max_size=4), st.integers(1, 6))
-def test_both_indexes_follow_any_edits(text, edits, block_size):
-    indexes = LineIndex(text), SparseLineIndex(text, block_size)
-    for first, second, inserted in [(0, 0, ""), *edits]:
+@given(TEXTS, st.lists(st.tuples(OFFSETS, OFFSETS, TEXTS), max_size=4))
+def test_the_index_follows_any_edits(text, edits):
+    lines = LineIndex(text)
+    assert_true_to_its_text(lines)
+    for first, second, inserted in edits:
         start, end = sorted(min(each, len(text)) for each in (first, second))
         text = text[:start] + inserted + text[end:]
-        for lines in indexes:
-            lines.replace(start, end, len(inserted), text)
-            assert_true_to_its_text(lines)
+        lines.replace(start, end, len(inserted), text)
+        assert_true_to_its_text(lines)
