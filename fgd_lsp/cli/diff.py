@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from fgd_lsp.cli import inputs
 from fgd_lsp.cli.arguments import add_editor
-from fgd_lsp.cli.diff_reports import RENDERERS, DiffReport, Row
+from fgd_lsp.cli.diff_reports import DiffReport, Row, print_report
 from fgd_lsp.cli.diff_sides import Loaded, load_side
 from fgd_lsp.cli.failure import CannotRunError
 from fgd_lsp.cli.terminal import harmless
@@ -32,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="PATH",
         help="list what each breaking change hits in this map or folder; may be repeated",
     )
-    parser.add_argument("--format", choices=RENDERERS, default="text")
+    parser.add_argument("--format", choices=("text", "json", "markdown", "github"), default="text")
 
 
 def run(options: Namespace) -> int:
@@ -49,8 +49,7 @@ def run(options: Namespace) -> int:
     for doubt in dict.fromkeys((*old.doubts(), *new.doubts())):
         print(f"fgd-lsp: warning: {harmless(doubt)}", file=sys.stderr)
     uses = find_uses(workspace, maps if breaks else [], old.side, new.side, changes)
-    report = DiffReport(old, new, list(map(Row, changes, uses)), len(maps))
-    sys.stdout.write(RENDERERS[options.format](report))
+    print_report(DiffReport(old, new, list(map(Row, changes, uses)), len(maps)), options.format)
     return int(breaks)
 
 

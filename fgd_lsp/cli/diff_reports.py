@@ -1,11 +1,13 @@
 """The four formats of `diff`."""
 
 import json
+import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from fgd_lsp.cli.annotations import Annotation, print_annotations
 from fgd_lsp.cli.diff_sides import Loaded
 from fgd_lsp.cli.inputs import shown
 from fgd_lsp.cli.terminal import counted, harmless
@@ -122,23 +124,23 @@ def _render_json(report: DiffReport) -> str:
     return json.dumps(rows, indent=2) + "\n"
 
 
-def _render_github(report: DiffReport) -> str:
-    lines = []
-    for change, uses in report.rows:
-        level = _LEVELS.get(change.difference.impact, "notice")
-        place = change.place
-        places = [(report.new.path_of(place.file), place.line)] if place else [("", 0)]
-        message = harmless(change.message.render(_plain).replace("%", "%25"))
-        for path, line in (*places, *((shown(use.path), use.line) for use in uses)):
-            file = harmless(path.replace("%", "%25")).replace(":", "%3A").replace(",", "%2C")
-            where = f"file={file},line={line}," if path else ""
-            lines.append(f"::{level} {where}title={change.difference.name}::{message}\n")
-    return "".join(lines)
+def _annotations(report: DiffReport) -> Iterator[Annotation]:
+    """The changes come before their uses, because GitHub shows only the first few."""
+    uses: list[Annotation] = []
+    for change, hits in report.rows:
+        impact, name, *_ = change.difference
+        note = Annotation(_LEVELS.get(impact, "notice"), name, change.message.render(_plain))
+        if place := change.place:
+            yield note._replace(path=report.new.real_path(place.file), place=(place.line,))
+        else:
+            yield note
+        uses += (note._replace(path=hit.path, place=(hit.line,)) for hit in hits)
+    yield from uses
 
 
-RENDERERS: dict[str, Callable[[DiffReport], str]] = {
-    "text": _render_text,
-    "json": _render_json,
-    "markdown": _render_markdown,
-    "github": _render_github,
-}
+def print_report(report: DiffReport, format_: str) -> None:
+    if format_ == "github":
+        print_annotations(_annotations(report))
+    else:
+        renderers = {"text": _render_text, "json": _render_json, "markdown": _render_markdown}
+        sys.stdout.write(renderers[format_](report))

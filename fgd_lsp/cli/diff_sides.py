@@ -28,13 +28,13 @@ class Loaded(NamedTuple):
         links = (x for x in self.side.scope.load.links if x.status not in (FOUND, REPEATED, CYCLE))
         return {link.node.path.text.lower(): link for link in links}
 
-    def path_of(self, file: SourceFile) -> str:
-        return inputs.shown(self.checkout.real(file.path) if self.checkout else file.path)
+    def real_path(self, file: SourceFile) -> str:
+        return self.checkout.real(file.path) if self.checkout else file.path
 
     def where(self, place: Place) -> str:
         is_old = self.checkout and paths.is_inside(place.file.path, self.checkout.folder)
         prefix = f"{self.checkout.revision}:" if self.checkout and is_old else ""
-        return f"{prefix}{self.path_of(place.file)}:{place.line}"
+        return f"{prefix}{inputs.shown(self.real_path(place.file))}:{place.line}"
 
     def where_included(self, link: IncludeLink) -> str:
         return self.where(Place(link.file, link.node, link.node.path.span))
@@ -60,8 +60,8 @@ class Loaded(NamedTuple):
             yield f"{self.where(place)}: a syntax error may hide a part of the file{_more(slips)}"
         for file in scope.files if self.checkout else ():
             if self.checkout and paths.is_inside(file.path, self.checkout.repository):
-                revision = self.checkout.revision
-                yield f"{self.path_of(file)} is not in {revision}, so it is read from the disk"
+                path, revision = inputs.shown(file.path), self.checkout.revision
+                yield f"{path} is not in {revision}, so it is read from the disk"
 
 
 def _more(found: Sized) -> str:

@@ -35,10 +35,10 @@ def test_a_label_cannot_act_on_the_terminal(diff):
 def test_github_annotates_the_new_file_and_the_maps(diff):
     maps = '//- a.vmf\nentity { "classname" "lamp" "b" "1" }'
     lines = diff(OLD, NEW % "5%", "--format", "github", "--maps", "a.vmf", others=maps).out
-    assert [line.split(",title=")[0].split(",endLine")[0] for line in lines.splitlines()] == [
+    assert [line.split(",title=")[0] for line in lines.splitlines()] == [
         "::error file=new/main.fgd,line=1",
-        "::error file=a.vmf,line=1",
         "::warning file=new/main.fgd,line=2",
         "::notice file=new/main.fgd,line=2",
+        "::error file=a.vmf,line=1",
     ]
     assert "`5%25`" in lines
