@@ -11,6 +11,7 @@ from benchmarks.comparing import measure_diff
 from benchmarks.loading import measure_loading
 from benchmarks.maps import measure_maps
 from benchmarks.measuring import Row, seconds
+from benchmarks.packages import measure_packages
 from benchmarks.server import measure_server
 from tests.hostile import INPUTS, check_under_cap
 from tests.support import CORPUS
@@ -35,6 +36,7 @@ GROUPS = {
     "maps": measure_maps,
     "beside-maps": measure_beside_maps,
     "diff": measure_diff,
+    "packages": measure_packages,
     "hostile": measure_hostile,
 }
 

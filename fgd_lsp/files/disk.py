@@ -82,11 +82,17 @@ def read_bytes(path: str, limit: int) -> bytes:
 def read_start(path: str, count: int) -> bytes:
     """The first bytes, or none if the file cannot be read."""
     try:
-        count = min(count, _size_of_regular_file(path))
-        with open(_local(path), "rb") as file:
-            return file.read(count)
+        return read_range(path, 0, count)
     except OSError:
         return b""
+
+
+def read_range(path: str, offset: int, count: int) -> bytes:
+    """Fewer bytes if the file ends before. Raises OSError as `read_bytes` does."""
+    count = max(min(count, _size_of_regular_file(path) - offset), 0)
+    with open(_local(path), "rb") as file:
+        file.seek(offset)
+        return file.read(count)
 
 
 def _size_of_regular_file(path: str) -> int:
@@ -110,6 +116,14 @@ def list_folder(path: str) -> Listing:
     for names in listing:
         names.sort()
     return listing
+
+
+def can_list(path: str) -> bool:
+    try:
+        os.scandir(_local(path)).close()
+    except (OSError, ValueError):
+        return False
+    return True
 
 
 def _kind_of(entry: os.DirEntry[str], listing: Listing) -> list[str]:
