@@ -16,6 +16,7 @@ from fgd_lsp.cli.text_report import render_text
 from fgd_lsp.files import disk
 from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.files.source import FGD, MAP, kind_of
+from fgd_lsp.gamecode.search import spawns_anything
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose, diagnose_completely, errors_of_included, included_files
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
@@ -31,6 +32,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=[],
         metavar="FILE",
         help="check maps against this FGD, or folder of FGDs; may be repeated, in load order",
+    )
+    parser.add_argument(
+        "--code",
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="check FGDs against the game's source code in this folder; may be repeated",
     )
     parser.add_argument(
         "--isolated", action="store_true", help="use no configuration and no neighbouring files"
@@ -68,7 +76,10 @@ def run(options: Namespace) -> int:
         overrides=overrides._replace(editors=tuple(dict.fromkeys(options.editor))),
         isolated=options.isolated,
         map_fgds=tuple(map(inputs.existing, options.fgd)),
+        code=tuple(map(inputs.existing, options.code)),
     )
+    if workspace.code and not spawns_anything(workspace, workspace.code):
+        print("fgd-lsp: warning: --code holds no code that spawns entities", file=sys.stderr)
     piped = StandardInput(workspace, named[0]) if is_piped else None
     for path in (*workspace.map_fgds, *named):
         if not inputs.is_folder(path):

@@ -19,6 +19,7 @@ _COMMANDS = {
     "format": "tidy the white space of FGDs, in place",
     "docs": "write a reference of all entities, as web pages",
     "diff": "say what changed in meaning between two FGDs; exit with 1 if it can break maps",
+    "scaffold": "print declarations for what a game's code has and its FGD lacks",
     "explain": "describe a rule, or list all rules",
 }
 

@@ -68,22 +68,27 @@ class Folders:
     def fgds_in(self, folder: str) -> list[str]:
         return [path for path in self.sources_in(folder) if path[-4:].lower() == ".fgd"]
 
-    def walk(
-        self, root: str, skip: Callable[[str], bool], budget: int = MAX_WORKSPACE_ENTRIES
-    ) -> Iterator[list[str]]:
-        """The FGDs and maps below a folder, one folder at a time. Hidden folders are left out."""
+    def below(self, root: str, skip: Callable[[str], bool]) -> Iterator[tuple[str, disk.Listing]]:
+        """A folder and those in it, depth first. Hidden folders are left out."""
         pending = [root]
         while pending:
-            if budget < 0:
-                self.was_cut_short = True
-                return
             folder = pending.pop()
             listing = self.listing(folder)
-            budget -= len(listing.files) + len(listing.folders)
-            yield [path for path in self.sources_in(folder) if not skip(path)]
+            yield folder, listing
             for name in reversed(listing.folders):
                 if name[0] != "." and name not in _SKIPPED and not skip(paths.child(folder, name)):
                     pending.append(paths.child(folder, name))
+
+    def walk(
+        self, root: str, skip: Callable[[str], bool], budget: int = MAX_WORKSPACE_ENTRIES
+    ) -> Iterator[list[str]]:
+        """The FGDs and maps below a folder, one folder at a time."""
+        for folder, listing in self.below(root, skip):
+            if budget < 0:
+                self.was_cut_short = True
+                return
+            budget -= len(listing.files) + len(listing.folders)
+            yield [path for path in self.sources_in(folder) if not skip(path)]
 
     def respell(self, path: str, trusted: str) -> str | None:
         """Finds a path as Windows would, whatever its letter case below the folder `trusted`."""

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+_NO_DIGITS = str.maketrans("", "", "0123456789")
+
 
 def nearest(name: str, candidates: Iterable[str], strict: bool = False) -> str | None:
     """The closest candidate within a few typing slips; with `strict`, within one or two."""
@@ -25,6 +27,21 @@ def nearest(name: str, candidates: Iterable[str], strict: bool = False) -> str |
         if distance < best_distance and distance < len(folded):
             best, best_distance = candidate, distance
     return best
+
+
+def one_slip_from(name: str, candidates: Iterable[str]) -> str | None:
+    """For where a name may be right although it is unknown. Numbers are chosen, not mistyped."""
+    folded = name.lower()
+    letters = folded.translate(_NO_DIGITS)
+    for candidate in candidates:
+        other = candidate.lower()
+        if other == folded and candidate != name:
+            return candidate
+        if abs(len(other) - len(folded)) > 1 or not 3 < max(len(other), len(folded)) < 100:
+            continue
+        if _distance(folded, other, 1) == 1 and other.translate(_NO_DIGITS) != letters:
+            return candidate
+    return None
 
 
 def _distance(first: str, second: str, most: int) -> int:

@@ -19,7 +19,7 @@ SEVERITY_SPELLINGS = {severity: severity for severity in SEVERITIES} | {
     "none": "off",
 }
 _KEYS = ("editors", "include-paths", "exclude", "encoding", "rules", "games")
-_GAME_KEYS = ("name", "fgds", "folder", "maps", "editors")
+_GAME_KEYS = ("name", "fgds", "folder", "maps", "code", "editors")
 
 
 class Game(NamedTuple):
@@ -28,6 +28,7 @@ class Game(NamedTuple):
     folder: str | None  # Instead of `fgds`: every FGD below it, as one namespace.
     maps: tuple[str, ...]  # Globs for `paths.matches`.
     editors: tuple[str, ...]
+    code: tuple[str, ...] = ()  # The folders of its source code.
 
 
 class Settings(NamedTuple):
@@ -175,4 +176,5 @@ class _Reader:
             folders[0] if folders and not fgds else None,
             self.paths(table, "maps", trail),
             self.editors(table, trail),
+            self.paths(table, "code", trail),
         )

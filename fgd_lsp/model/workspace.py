@@ -15,9 +15,11 @@ class Workspace:
         overrides: Settings = Settings(),  # noqa: B008 - immutable
         isolated: bool = False,
         map_fgds: tuple[str, ...] = (),
+        code: tuple[str, ...] = (),
     ) -> None:
         self.isolated = isolated
         self.map_fgds = map_fgds  # `--fgd`
+        self.code = code  # `--code`
 
         self.project = project = Project(roots, overrides, isolated)
         self.configure, self.configuration_for = project.configure, project.configuration_for

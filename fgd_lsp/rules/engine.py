@@ -5,6 +5,7 @@ from collections.abc import Generator, Iterator
 from fgd_lsp.files.limits import MAX_DIAGNOSTICS_PER_FILE
 from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.files.source import CONFIGURATION, MAP, SourceFile
+from fgd_lsp.gamecode.search import code_for
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules import registry
@@ -60,6 +61,10 @@ def _diagnose(
     else:
         scope = scope or workspace.scope_of(file)
         found = yield from check_fgd(workspace, file, scope, severities)
+        if code := code_for(workspace, scope):
+            from fgd_lsp.rules.code.check import check_against_code
+
+            found += yield from check_against_code(workspace, file, scope, code, severities)
     if severities:
         found = [x._replace(severity=severities.get(x.code, x.severity)) for x in found]
     if file.kind != MAP:  # `check_map` has done so, before it merged repeats.

@@ -14,6 +14,7 @@ DECLARATION = "declaration"  # (Audience, Declaration) -> Findings; it may look 
 CLASS = "class"  # (Audience, ClassSymbol) -> Findings; it may look at the class's ancestors.
 SCOPE = "scope"  # (Audience, Scope) -> (Place, Finding) pairs, relative to the place's declaration.
 FILE = "file"  # (Audience, Workspace, SourceFile) -> Findings; it runs every time.
+CODE = "code"  # (Drift) -> Findings; it runs every time, if the game's code is known.
 CONFIGURATION = "configuration"  # (Workspace, SourceFile) -> Findings
 MAP = "map"  # (Level) -> Findings
 MAP_ENTITIES = "map entities"  # (Batch) -> Findings; it is called for each slice of a map.
@@ -60,11 +61,12 @@ def _load(package: str) -> None:
 
 @cache
 def rules_for(subject: str) -> tuple[Rule, ...]:
-    _load("maps" if subject in (MAP, MAP_ENTITIES) else "fgd")
+    _load({MAP: "maps", MAP_ENTITIES: "maps", CODE: "code"}.get(subject, "fgd"))
     return tuple(rule for _, rule in sorted(_RULES.items()) if rule.subject == subject)
 
 
 def all_rules() -> dict[str, Rule]:
     _load("fgd")
+    _load("code")
     _load("maps")
     return dict(sorted(_RULES.items()))

@@ -4,12 +4,13 @@ import re
 from itertools import count
 
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.ide.refactorings.layout import Refactoring, class_around, member_indent, starts_line
+from fgd_lsp.ide.refactorings.layout import Refactoring, class_around
 from fgd_lsp.language.constructs import MAX_NAME
 from fgd_lsp.language.directives import AMENDMENT, role_of
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.insertion import member_indent, starts_line
 from fgd_lsp.syntax.lines import line_break_of, line_start
 from fgd_lsp.syntax.members import Member
 from fgd_lsp.syntax.nodes import ClassDeclaration, Edit, Helper

@@ -4,17 +4,12 @@ import re
 
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.cursor import BASE, MEMBER_REFERENCE, class_of, cursor_at
-from fgd_lsp.ide.refactorings.layout import (
-    Refactoring,
-    class_around,
-    indent_at,
-    member_indent,
-    starts_line,
-)
+from fgd_lsp.ide.refactorings.layout import Refactoring, class_around
 from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.insertion import end_of_body, indent_at, member_indent, starts_line
 from fgd_lsp.syntax.lines import line_break_of, line_start
 from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span
@@ -72,16 +67,13 @@ def _keys_meant(scope: Scope, symbol: ClassSymbol, offset: int) -> list[Resolved
 def _insertion(symbol: ClassSymbol, position: int) -> tuple[Span, str, str]:
     """At the cursor if that is on a blank line between members, else at the end of the body."""
     node = symbol.node
-    text, close = node.text, (node.body_end or node.span)[0]
+    text = node.text
     is_between = node.record.end() > position > (node.span_of("BodyOpen") or node.span)[1] or any(
         member.span[1] < position < member.record.end() for member in node.members
     )
     if is_between and starts_line(text, position) and text[position] in "\r\n":
         return (line_start(text, position), position), "", ""
-    if starts_line(text, close):
-        start = line_start(text, close)
-        return (start, start), "", "\n"
-    return (len(text[:close].rstrip(" \t")), close), "\n", "\n"
+    return end_of_body(node)
 
 
 def _copy(key: Resolved, indent: str) -> str:

@@ -1,0 +1,81 @@
+"""QuakeC: the engine spawns a class by calling the function of its name, and any field is a key."""
+
+import re
+
+from fgd_lsp.gamecode.facts import EVERY_ENTITY, QUAKEC, Facts, Read, Spawn
+from fgd_lsp.gamecode.text import CodeText
+from fgd_lsp.syntax.members import KEY
+
+_PREFIX = "spawnfunc_"  # DarkPlaces and FTE look for this first.
+# `void() name = {`, `void name() {`, and with `= other;` a second name for a function.
+_FUNCTION = re.compile(
+    r"void\s*(?:\(\s*(?:void\s*)?\)\s*(\w+)|\s(\w+)\s*\(\s*(?:void\s*)?\))\s*(?:=\s*)?(\{|\[|(?<=[=\s])\w+\s*;)"
+)
+_DECLARED = (
+    re.compile(r"spawnfunc\s*\(\s*(\w+)\s*\)\s*\{"),
+    re.compile(r"class(?<!\wclass)\s+(\w+)\s*(?::\s*\w+\s*)?\{"),
+)
+_FIELDS = re.compile(
+    r"\.(?<![\w)\]]\.)[ \t]*(float|string|vector|entity|void|int|integer|bool|\w+_t)\b"
+    r"\s*(\([^;{}]*\))?([^;{}]+);"
+)
+_CLASS_FIELDS = re.compile(r"\n(?:\t| {2,4})(float|string|vector|int)()\s([^;{}()]+);")
+_NAME = re.compile(r"\([^()]*\)|\[[^\]]*\]|=[^,]*|([A-Za-z_]\w*)")
+_TYPES = {"float": "float", "string": "string", "vector": "vector", "int": "integer"}
+_USED = re.compile(r"self\.(\w+)")
+_STORED = re.compile(r"[=,][ \t]*([a-z]\w*)[ \t]*[;,)]")
+_CALLED = re.compile(r"\(\s*\)\s*;")
+_INCLUDE = re.compile(r'#[ \t]*include[ \t]*["<](?:[^">\n]*[/\\])?([^">\n]+)')
+_FILE_NAME = re.compile(r"[\w.+-]+\.[qh][ch]\b")
+
+
+def may_spawn(text: str) -> bool:
+    """Model compilers' scripts are called `.qc` too."""
+    return "void" in text or "spawnfunc" in text
+
+
+def read_project(source: CodeText, facts: Facts) -> None:
+    facts.includes = set(_FILE_NAME.findall(source.code.lower()))
+
+
+def read(source: CodeText, facts: Facts) -> None:
+    code = source.code
+    facts.style = QUAKEC
+    _read_functions(source, facts)
+    declared = [x for pattern in _DECLARED for x in pattern.finditer(code)]
+    for found in declared:
+        if not source.is_in_define(found.start()):
+            is_certain = found.re is _DECLARED[0]
+            facts.spawns.append(Spawn(found[1], found[1], source.spot(found), is_certain))
+    facts.world = any(spawn.name == "worldspawn" for spawn in facts.spawns)
+    has_classes = any(found.re is _DECLARED[1] for found in declared)
+    for pattern in (_FIELDS, _CLASS_FIELDS) if has_classes else (_FIELDS,):
+        for declaration in pattern.finditer(code):
+            type_ = "" if declaration[2] else _TYPES.get(declaration[1], "")
+            for name in _NAME.finditer(code, *declaration.span(3)):
+                if name[1]:
+                    read = Read(KEY, name[1], type_, source.spot(name), field=name[1])
+                    facts.reads.append((EVERY_ENTITY, read))
+    facts.fields_used = set(_USED.findall(code))
+    facts.referenced = set(_STORED.findall(code))
+    for call in _CALLED.finditer(code):
+        words = re.findall(r"\w+", code[max(call.start() - 60, 0) : call.start()])[-2:]
+        if words and words[0] != "void":
+            facts.referenced.add(words[-1])
+    facts.includes = {name.lower() for name in _INCLUDE.findall(code)}
+
+
+def _read_functions(source: CodeText, facts: Facts) -> None:
+    code = source.code
+    found = list(_FUNCTION.finditer(code))
+    for function, following in zip(found, [*found[1:], None], strict=False):
+        group = 1 if function[1] else 2
+        name = function[group]
+        # `[` starts a frame of an animation, and without `=` a name is the next declaration's.
+        is_defined = function[3] == "{" or (function[3] != "[" and "=" in function[0])
+        if is_defined and not source.is_in_define(function.start()):
+            spot = source.spot(function, group)
+            facts.spawns.append(Spawn(name.removeprefix(_PREFIX), name, spot, _PREFIX in name))
+            limit = following.start() if following else len(code)
+            end = code.find("\n}", function.end(), limit)
+            facts.bodies[name] = code[function.end() : end if end >= 0 else limit]

@@ -1,0 +1,37 @@
+from collections.abc import Iterator
+
+from fgd_lsp.gamecode.declarations import writer_for
+from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.rules.findings import INFO, Finding, replace
+from fgd_lsp.rules.registry import CODE, rule
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("class-not-in-fgd", INFO, CODE)
+def class_not_in_fgd(drift: Drift) -> Iterator[Finding]:
+    """The game's code spawns a class that no mapper can place, because the FGD lacks it.
+
+    It is shown on the file's last class. The fix adds a declaration after that, and
+    `fgd-lsp scaffold` prints them all. Classes that the code only creates itself are exempt.
+
+    ```fgd
+    //- lamp.qc
+    void() misc_lamp = {};
+    void() misc_torch = {};
+    //- game.fgd
+    @PointClass = misc_lamp []
+    ```
+    """
+    file, scope = drift.file, drift.pairing.scope
+    last = next((x for x in reversed(scope.symbols) if x.file is file), None)
+    entities = drift.undeclared_classes()
+    if last is None or not entities:
+        return
+    writer = writer_for(drift.program, scope)
+    end = len(file.text.removesuffix("\x1a"))
+    gap = "\n" if file.text[end - 1 : end] in "\r\n" else "\n\n"
+    for entity in entities:
+        name, spot = quoted(entity.name), entity.spawns[0].spot
+        fix = replace(f"Declare {name}", (end, end), gap + writer.entity_class(entity))
+        message = f"the game's code spawns {name} ({spot}), which the FGD lacks"
+        yield Finding(last.node.locate(last.node.directive_span), message, None, fix)

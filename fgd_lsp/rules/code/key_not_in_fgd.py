@@ -1,0 +1,34 @@
+from collections.abc import Iterator
+
+from fgd_lsp.gamecode.declarations import member_text
+from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.rules.findings import INFO, Finding, replace
+from fgd_lsp.rules.insertion import end_of_body, member_indent
+from fgd_lsp.rules.registry import CODE, rule
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("key-not-in-fgd", INFO, CODE)
+def key_not_in_fgd(drift: Drift) -> Iterator[Finding]:
+    """The code of a class has a key, input or output that the FGD does not offer.
+
+    The fix declares it, with the type that the code implies.
+
+    ```fgd
+    //- lamp.qc
+    .float glow;
+    void() misc_lamp = { if (!self.glow) self.glow = 8; };
+    //- game.fgd
+    @PointClass = misc_lamp []
+    ```
+    """
+    editor = drift.pairing.scope.editors[0].name
+    for symbol, read in drift.undeclared_members():
+        node, name = symbol.node, quoted(read.name)
+        indent = member_indent(drift.file, node)
+        if text := member_text(read, editor, indent):
+            span, before, after = end_of_body(node)
+            fix = replace(f"Declare {name}", node.locate(span), before + indent + text + after)
+            message = f"the code of {quoted(symbol.name)} has the {read.kind} {name} ({read.spot})"
+            message += ", which the FGD lacks"
+            yield Finding(symbol.place.span, message, None, fix if node.body_end else ())
