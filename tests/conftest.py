@@ -1,10 +1,21 @@
+import atexit
 import gc
 import os
+import tempfile
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.installs.machines import PLACES
+
 os.environ["FGD_LSP_RAISE"] = "1"
+
+# No test, and no process that one starts, may find this computer's own Steam or level editors.
+_EMPTY = tempfile.TemporaryDirectory(prefix="fgd-lsp-home-")
+atexit.register(_EMPTY.cleanup)
+for name, usual in ("npm_config_userconfig", "~/.npmrc"), ("npm_config_cache", "~/.npm"):
+    os.environ.setdefault(name, os.path.expanduser(usual))
+os.environ |= dict.fromkeys(PLACES, _EMPTY.name)
 
 settings.register_profile(
     "seeded",

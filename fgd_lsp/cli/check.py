@@ -88,6 +88,7 @@ def run(options: Namespace) -> int:
     files = inputs.files_under(workspace, named, (FGD, MAP))
     if not files:
         print("fgd-lsp: warning: found no .fgd, .vmf or .map file to check", file=sys.stderr)
+    files = inputs.own_files(workspace, files)
     fixed, failures = _fix(workspace, files, piped) if options.fix else (0, [])
     found, known = _findings(workspace, files, options)
     output = sys.stdout

@@ -9,7 +9,6 @@ from fgd_lsp.cli.revisions import Checkout, check_out, split_revision
 from fgd_lsp.compare.changes import Side
 from fgd_lsp.files import paths
 from fgd_lsp.files.source import FGD, SourceFile
-from fgd_lsp.model.context import plan_for_game
 from fgd_lsp.model.includes import CYCLE, FOUND, REPEATED, IncludeLink
 from fgd_lsp.model.linking import UNKNOWN
 from fgd_lsp.model.settings import Game, Settings
@@ -113,7 +112,7 @@ def _inside(path: str) -> str:
 def _read(workspace: Workspace, path: str, argument: str) -> Side:
     if inputs.is_folder(path):
         game, settings = Game("", (), path, (), ()), workspace.settings_for(_inside(path))
-        plan = plan_for_game(workspace.project, game, settings)
+        plan = workspace.plan_for_game(game, settings)
         if not plan.roots:
             raise CannotRunError(f"{argument} holds no FGD")
         for root in plan.roots:

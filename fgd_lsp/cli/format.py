@@ -35,6 +35,7 @@ def run(options: Namespace) -> int:
         return _filter(workspace, StandardInput(workspace, found[0]), options)
     if not found:
         _say("warning", "found no .fgd file to format")
+    found = inputs.own_files(workspace, found)
     # A file that is reached by two links is written once.
     distinct = {disk.identity(path): path for path in reversed(found)}
     changed = failed = 0
@@ -54,7 +55,8 @@ def run(options: Namespace) -> int:
 
 def _filter(workspace: Workspace, piped: StandardInput, options: Namespace) -> int:
     """Prints no summary, which a text editor would take for a part of the file."""
-    is_changed = _format(workspace, piped.file.path, options, piped)
+    own = inputs.own_files(workspace, [piped.file.path])
+    is_changed = any(_format(workspace, path, options, piped) for path in own)
     if options.check or options.diff:
         return int(is_changed)
     piped.print()

@@ -1,9 +1,11 @@
 """From the paths on the command line to a workspace and its files."""
 
 import os
+import sys
 from argparse import Namespace
 
 from fgd_lsp.cli.failure import CannotRunError
+from fgd_lsp.cli.terminal import harmless
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.source import FGD, SourceFile, kind_of
 from fgd_lsp.model.settings import Settings
@@ -60,6 +62,17 @@ def files_under(workspace: Workspace, named: list[str], kinds: tuple[str, ...]) 
         else:
             found.append(path)
     return list({disk.key_of(path): path for path in found}.values())
+
+
+def own_files(workspace: Workspace, found: list[str]) -> list[str]:
+    """Less those that came with an installed game, of which the user is told."""
+    skipped = [path for path in found if workspace.is_of_game(path)]
+    if skipped:
+        others = f" and {len(skipped) - 1} more" * (len(skipped) > 1)
+        advice = "if it is yours, set `discover = false` in fgd-lsp.toml"
+        note = f"skipped {shown(skipped[0])}{others}, which came with the game; {advice}"
+        print(f"fgd-lsp: note: {harmless(note)}", file=sys.stderr)
+    return [path for path in found if path not in skipped]
 
 
 def readable(workspace: Workspace, path: str) -> SourceFile:

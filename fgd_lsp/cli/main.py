@@ -20,6 +20,8 @@ _COMMANDS = {
     "docs": "write a reference of all entities, as web pages",
     "diff": "say what changed in meaning between two FGDs; exit with 1 if it can break maps",
     "scaffold": "print declarations for what a game's code has and its FGD lacks",
+    "info": "say which editor, game and FGDs were chosen for a file, and why",
+    "init": "write a first fgd-lsp.toml from what is found",
     "explain": "describe a rule, or list all rules",
 }
 

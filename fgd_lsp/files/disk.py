@@ -63,6 +63,14 @@ def stamp(path: str) -> Stamp | None:
     return Stamp(status.st_mtime_ns, status.st_size, stat.S_ISDIR(status.st_mode))
 
 
+def exists(path: str) -> bool:
+    """Much faster than `stamp` where the answer is no."""
+    try:
+        return os.access(_local(path), os.F_OK)
+    except (OSError, ValueError):
+        return False
+
+
 def identity(path: str) -> str:
     """The same for all links to a file."""
     try:

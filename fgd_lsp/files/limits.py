@@ -3,6 +3,7 @@
 MAX_FGD_BYTES = 16 << 20
 MAX_MAP_BYTES = 256 << 20
 MAX_CLOSED_MAP_CHARACTERS = 64 << 20  # Past this, those read first are forgotten.
+MAX_FOREIGN_FILE_BYTES = 4 << 20  # Of Steam's, a game's or a level editor's own settings.
 MAX_INCLUDE_DEPTH = 64
 MAX_FILES_PER_LOAD = 10_000
 MAX_WORKSPACE_ENTRIES = 500_000

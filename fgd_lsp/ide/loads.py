@@ -7,7 +7,6 @@ from collections.abc import Generator, Iterator
 
 from fgd_lsp.files import paths
 from fgd_lsp.files.source import FGD, SourceFile
-from fgd_lsp.model.context import plan_for_game
 from fgd_lsp.model.scope import Plan, Scope
 from fgd_lsp.model.workspace import Workspace
 
@@ -52,7 +51,7 @@ def related_scopes(workspace: Workspace, file: SourceFile) -> Generator[None, No
     files = yield from fgd_files(workspace)
     files = list(dict.fromkeys((file, *files, *files_around(workspace, file.path))))
     games = dict.fromkeys(
-        plan_for_game(workspace.project, game, settings)
+        workspace.plan_for_game(game, settings)
         for settings in dict.fromkeys(workspace.settings_for(each.path) for each in files)
         for game in settings.games
     )

@@ -67,7 +67,7 @@ class Poll:
         self.ballots.subtract(map(signs_of, before - self._voters))
 
 
-def detect(poll: Poll) -> Editor:
+def detect(poll: Poll, is_for_source: bool = False) -> Editor:
     """The editor that explains the most, with each sign counted once for each declaration."""
     ballots = +poll.ballots
     signs = Counter[Sign]()
@@ -82,8 +82,10 @@ def detect(poll: Poll) -> Editor:
     def fit(name: str) -> int:
         return sum(sign.weight * count for sign, count in signs.items() if name in sign.editors)
 
-    best = "trenchbroom"
+    best = "hammer" if is_for_source and _EXPRESSION not in signs else "trenchbroom"
     for name in _CHALLENGERS:
+        if name == "jack" and best == "hammer":
+            continue  # It makes no maps for Source.
         if fit(name) > fit(best) and _is_established(name, best, signs, ballots):
             best = name
     return EDITORS[best]

@@ -1,50 +1,152 @@
 """Decides which FGDs a map was made for."""
 
+import re
 from collections.abc import Iterable
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.limits import MAX_FILES_PER_LOAD
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.maps.document import MapDocument, Pair
-from fgd_lsp.model.context import plan_for_game
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.settings import Game
 from fgd_lsp.model.workspace import Workspace
 
+if TYPE_CHECKING:
+    from fgd_lsp.installs.setup import Profile, Setup
+
 _FOLDERS_UP = 4
+_MAX_PROFILES = 4
+_GAME_LINE = re.compile(r"\s*// ?Game: *([^\r\n]*)")
 
 
 class Definitions(NamedTuple):
     scope: Scope | None
     is_ambiguous: bool = False
     """There is no scope because several games could be meant."""
+    setup: "Setup | None" = None
+    reason: str = ""
+    """Why these FGDs, as a clause."""
+    origin: str = ""
+    """The file that said so."""
+    profile: "Profile | None" = None
 
 
 def definitions_for(
     workspace: Workspace, file: SourceFile, document: MapDocument
 ) -> Sliced[Definitions]:
-    """In order: `--fgd`, the game that lists the map, `_tb_def`, the only game around."""
+    """In order: `--fgd`, the game that lists the map, `_tb_def`, an editor's list that points to
+    the map, the only FGD around, the installed game's own."""
+    setup = _setup_of(workspace, file, document, is_needed=False)
+    found = yield from _as_named(workspace, file, document)
+    if found is None:
+        found = yield from _as_found(workspace, file, document, setup)
+    setup = found.setup or setup
+    if found.scope and not (setup and setup.game):
+        setup = workspace.setup_of(found.scope.plan.roots[-1]) or setup
+    return found._replace(setup=setup)
+
+
+def _as_named(
+    workspace: Workspace, file: SourceFile, document: MapDocument
+) -> Sliced[Definitions | None]:
+    if named := _game_on_command_line(workspace):
+        return Definitions((yield from _load(workspace, file, named)), reason="`--fgd` names it")
     games = workspace.settings_for(file.path).games
-    named = _game_on_command_line(workspace) or next(
-        (game for game in games if any(paths.matches(file.path, glob) for glob in game.maps)), None
-    )
-    if named:
-        return Definitions((yield from _load(workspace, file, named)))
+    configuration = workspace.configuration_for(file.path)
+    origin = configuration.file.path if configuration and configuration.settings.games else ""
+    for game in games:
+        if any(paths.matches(file.path, glob) for glob in game.maps):
+            scope = yield from _load(workspace, file, game)
+            return Definitions(scope, reason="its game lists the map", origin=origin)
     if fgd := _fgd_named_in(workspace, file, document):
         yield from _parse_with_includes(workspace, [fgd])
-        return Definitions(workspace.scope_of(fgd))
+        return Definitions(workspace.scope_of(fgd), reason="`_tb_def` names it", origin=file.path)
     if len(games) == 1:
         scope = yield from _load(workspace, file, games[0])
-        return Definitions(scope if not games[0].maps or _suits(scope, document) else None)
-    if games or workspace.isolated:
-        return Definitions(None, is_ambiguous=bool(games))
+        scope = scope if not games[0].maps or _suits(scope, document) else None
+        return Definitions(scope, reason="the settings have no other game", origin=origin)
+    return Definitions(None, is_ambiguous=bool(games)) if games or workspace.isolated else None
+
+
+def _as_found(
+    workspace: Workspace, file: SourceFile, document: MapDocument, setup: "Setup | None"
+) -> Sliced[Definitions]:
+    if setup and (listed := (yield from _as_listed(workspace, file, document, setup))):
+        return listed
     scopes = yield from _games_around(workspace, file)
-    if len(scopes) == 1 and _suits(scopes[0], document):
-        return Definitions(scopes[0])
-    return Definitions(None, is_ambiguous=len(scopes) > 1)
+    offers = [Definitions(scopes[0], reason="it is the only FGD around")] * (len(scopes) == 1)
+    if setup is None and not (offers and _suits(scopes[0], document)):
+        setup = _setup_of(workspace, file, document, is_needed=True)
+        if setup and (listed := (yield from _as_listed(workspace, file, document, setup))):
+            return listed
+    # What the game has by itself is not what a map of one of several mods is for.
+    if setup and not (offers and _known(scopes[0], document) == len(_classes_of(document))):
+        profiles = (*setup.profiles, *(setup.defaults if len(scopes) < 2 else ()))
+        offers += yield from _offers(workspace, file, setup, profiles)
+    return _best(offers, document) or Definitions(None, len(scopes) > 1, setup)
+
+
+def _as_listed(
+    workspace: Workspace, file: SourceFile, document: MapDocument, setup: "Setup"
+) -> Sliced[Definitions | None]:
+    """A list of only the game's own FGDs may be a default that nobody has changed, and waits."""
+    origin, written = _definition_in(document)
+    if origin == "builtin":
+        return _best((yield from _offers(workspace, file, setup, setup.defaults)), document)
+    game = setup.game
+    if origin == "external" and game and game.app:
+        fgd = find_near(workspace, file, game.app.folder, written)
+        if fgd and not fgd.read_error and paths.suffix_of(fgd.path) == ".fgd":
+            yield from _parse_with_includes(workspace, [fgd])
+            return Definitions(
+                workspace.scope_of(fgd), False, setup, "`_tb_def` names it", file.path
+            )
+    offers = yield from _offers(workspace, file, setup, setup.profiles)
+    is_of_game = workspace.is_of_game
+    own = [x for x in offers if x.scope and not all(is_of_game(f.path) for f in x.scope.plan.roots)]
+    return _best(own, document)
+
+
+def _offers(
+    workspace: Workspace, file: SourceFile, setup: "Setup", profiles: Iterable["Profile"]
+) -> Sliced[list[Definitions]]:
+    offers = []
+    for profile in islice(dict.fromkeys(profiles), _MAX_PROFILES):
+        plan = workspace.planner.plan_for_profile(file, setup, profile)
+        if plan.roots:
+            yield from _parse_with_includes(workspace, plan.roots)
+            offers.append(Definitions(workspace.scope_for(plan), setup=setup, profile=profile))
+    return offers
+
+
+def _best(offers: list[Definitions], document: MapDocument) -> Definitions | None:
+    suitable = (offer for offer in offers if _suits(offer.scope, document))
+    return max(suitable, key=lambda offer: _known(offer.scope, document), default=None)
+
+
+def _setup_of(
+    workspace: Workspace, file: SourceFile, document: MapDocument, is_needed: bool
+) -> "Setup | None":
+    line = _GAME_LINE.match(file.text, 0, 200)
+    mods = document.worlds[0].get("_tb_mod").split(";") if document.worlds else []
+    origin, written = _definition_in(document)
+    return workspace.games.setup_for(
+        file,
+        is_needed,
+        map_game=line[1].strip() if line else "",
+        map_mods=tuple(filter(None, map(str.strip, mods))),
+        map_definition=paths.name_of(written.replace("\\", "/")) if origin else "",
+    )
+
+
+def _definition_in(document: MapDocument) -> tuple[str, str]:
+    """`external` or `builtin`, and the path."""
+    pair = trenchbroom_definition(document)
+    origin, _, written = pair.value.partition(":") if pair else ("", "", "")
+    return (origin, written) if origin in ("external", "builtin") else ("", "")
 
 
 def trenchbroom_definition(document: MapDocument) -> Pair | None:
@@ -81,7 +183,7 @@ def _load(workspace: Workspace, file: SourceFile, game: Game) -> Sliced[Scope | 
             if paths.suffix_of(path) == ".fgd":
                 workspace.file(path)
                 yield
-    plan = plan_for_game(workspace.project, game, settings)
+    plan = workspace.plan_for_game(game, settings)
     yield from _parse_with_includes(workspace, plan.roots)
     is_readable = any(root.read_error is None for root in plan.roots)
     return workspace.scope_for(plan) if is_readable else None
@@ -105,9 +207,8 @@ def _parse_with_includes(workspace: Workspace, roots: Iterable[SourceFile]) -> S
 def _fgd_named_in(
     workspace: Workspace, file: SourceFile, document: MapDocument
 ) -> SourceFile | None:
-    pair = trenchbroom_definition(document)
-    origin, _, written = pair.value.partition(":") if pair else ("", "", "")
-    if origin not in ("external", "builtin") or not written.lower().endswith(".fgd"):
+    origin, written = _definition_in(document)
+    if not written.lower().endswith(".fgd"):
         return None
     # The game's folder is tried after the map's, and is nearly always one of those around it.
     for folder in paths.ancestors(file.path)[:_FOLDERS_UP] if origin == "external" else ():
@@ -170,6 +271,13 @@ def _whole_loads(workspace: Workspace, fgd_paths: list[str]) -> Sliced[list[Scop
 
 def _suits(scope: Scope | None, document: MapDocument) -> bool:
     """A guess that knows few of the map's classes is another game's FGD, or only a part of one."""
-    names = document.by_class.keys() - {"worldspawn", "func_group", ""}
-    known = sum(scope.find_class(name) is not None for name in names) if scope else 0
-    return len(names) < 4 or 2 * known >= len(names)
+    count = len(_classes_of(document))
+    return count < 4 or 2 * _known(scope, document) >= count
+
+
+def _known(scope: Scope | None, document: MapDocument) -> int:
+    return sum(scope.find_class(name) is not None for name in _classes_of(document)) if scope else 0
+
+
+def _classes_of(document: MapDocument) -> set[str]:
+    return document.by_class.keys() - {"worldspawn", "func_group", ""}

@@ -1,15 +1,20 @@
 """Decides which files are loaded along with a file."""
 
 import re
+from typing import TYPE_CHECKING
 
 from fgd_lsp.files import paths
 from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.language.conversion import read_heading
 from fgd_lsp.model.databases import Databases
+from fgd_lsp.model.games import Games
 from fgd_lsp.model.project import Project
 from fgd_lsp.model.scope import Plan, Scope
 from fgd_lsp.model.scopes import Scopes
 from fgd_lsp.model.settings import Game, Settings
+
+if TYPE_CHECKING:
+    from fgd_lsp.installs.setup import Profile, Setup
 
 _FOLDERS_UP = 2
 _MAX_CANDIDATES = 8
@@ -18,12 +23,15 @@ _INCLUDE_WORD = re.compile(r"@[ \t]*(?i:include)")
 
 
 class Planner:
-    """In order: a configured game, a database, a root that includes the file, its neighbours."""
+    """In order: a configured game, an editor's list of FGDs, a database, a root that includes the
+    file. A base that is still missing may lie in a neighbour, or in the installed game."""
 
-    def __init__(self, project: Project, scopes: Scopes) -> None:
+    def __init__(self, project: Project, scopes: Scopes, games: Games) -> None:
+        self._games = games
         self._project, self._files, self._scopes = project, project.files, scopes
         self._databases = Databases(project)
         self._scope_of: dict[SourceFile, Scope] = {}
+        self._found_for: dict[SourceFile, tuple[Setup | None, Profile | None]] = {}
         self._including: dict[str, list[SourceFile]] = {}
         self._revision = 0
         self._including_stamp = 0, 0
@@ -33,15 +41,37 @@ class Planner:
         if self._revision != self._files.fgd_revision:
             self._revision = self._files.fgd_revision
             self._scope_of.clear()
+            self._found_for.clear()
         if file not in self._scope_of:
             self._scope_of[file] = self._choose(file)
         return self._scope_of[file]
+
+    def setup_of(self, file: SourceFile) -> "Setup | None":
+        """What was discovered for an FGD, or for the files that it is loaded with."""
+        scope = self.scope_of(file)
+        found = self._found_for.get(file, (None,))[0] or self._games.setup_for(file)
+        # Of the others, only one with an include can need the game more than this one does.
+        others = dict.fromkeys(link.file for link in scope.load.links)
+        own = (other for other in others if not self._games.is_of_game(other.path))
+        return found or next(filter(None, map(self._games.setup_for, own)), None)
+
+    def profile_of(self, file: SourceFile) -> "Profile | None":
+        """The discovered list of FGDs that the file is loaded in or after."""
+        self.scope_of(file)
+        return self._found_for.get(file, (None, None))[1]
+
+    def plan_for_profile(self, asker: SourceFile, setup: "Setup", profile: "Profile") -> Plan:
+        settings = self._project.settings_for(asker.path)
+        editors = settings.editors or ((profile.editor,) if profile.editor else ())
+        self._games.lend(asker, setup, profile)
+        roots = self._games.fgds_of(profile)
+        return Plan(roots, editors, settings.include_paths)
 
     def _choose(self, file: SourceFile) -> Scope:
         settings = self._project.settings_for(file.path)
         for game in settings.games:
             if game.folder is None or paths.is_inside(file.path, game.folder):
-                scope = self._scopes.scope_for(plan_for_game(self._project, game, settings))
+                scope = self._scopes.scope_for(self.plan_for_game(game, settings))
                 if file in scope.versions:
                     return scope
         plan = Plan((file,), settings.editors, settings.include_paths)
@@ -50,10 +80,87 @@ class Planner:
             plan = plan._replace(editors=self._project.overrides.editors or (converted_for,))
         if converted_for or self._project.isolated or not paths.root_of(file.path):
             return self._scopes.scope_for(plan)
+        setup = self._games.setup_for(file)
+        if listed := self._as_listed(file, setup):
+            return self._with_neighbours(file, listed)
         if members := self._databases.around(file, lambda: self._scopes.scope_for(plan)):
             return self._scopes.scope_for(plan._replace(roots=members, is_unordered=True))
         scope = self._under_includer(file, self._scopes.scope_for(plan))
-        return self._with_neighbours(file, scope) if scope.unknown_bases else scope
+        root = scope.plan.roots[-1]
+        if root is not file and (of_root := self._games.setup_for(root)):
+            setup = of_root
+            plan = scope.plan
+            scope = self._as_listed(file, setup) or self._scopes.scope_for(plan)
+        scope = self._with_neighbours(file, scope)
+        if scope.unknown_bases and not scope.lacks_files and file not in self._found_for:
+            return self._with_game(file, scope, setup or self._games.setup_for(root, True))
+        return scope
+
+    def _as_listed(self, file: SourceFile, setup: "Setup | None") -> Scope | None:
+        """The load of the first profile that reaches the file."""
+        for profile in setup.profiles if setup else ():
+            if setup and self._reaches(self._games.fgds_of(profile), file):
+                self._found_for[file] = setup, profile
+                plan = self.plan_for_profile(file, setup, profile)
+                # The profile may know the file by a link.
+                roots = (file if x.identity == file.identity else x for x in plan.roots)
+                scope = self._scopes.scope_for(plan._replace(roots=tuple(roots)))
+                if file in scope.versions:
+                    return scope
+                del self._found_for[file]
+        return None
+
+    def _reaches(self, roots: tuple[SourceFile, ...], wanted: SourceFile) -> bool:
+        """Without parsing any of them."""
+        if any(root.identity == wanted.identity for root in roots):
+            return True
+        files = list(roots)
+        for file in files:
+            include_paths = self._project.settings_for(file.path).include_paths
+            for written, _ in file.includes:
+                target = self._scopes.resolve_include(include_paths, file, written)[0]
+                files += [target] if target and target not in files else []
+        return wanted in files
+
+    def _with_game(self, file: SourceFile, own: Scope, setup: "Setup | None") -> Scope:
+        """Only if that finds a base, so that a slip in typing one changes nothing else."""
+        if setup is None:
+            return own
+        listed = self._as_listed(file, setup)
+        if listed and own.unknown_bases - listed.unknown_bases:
+            return listed
+        self._found_for.pop(file, None)
+        for profile in (*setup.profiles, *setup.defaults)[:_MAX_CANDIDATES]:
+            before = tuple(x for x in self._games.fgds_of(profile) if x not in own.versions)
+            if not before or profile.editor == "trenchbroom":
+                continue  # TrenchBroom loads one FGD only.
+            plan = own.plan
+            theirs = self._scopes.scope_for(plan._replace(roots=before, neighbours=0))
+            if any(map(theirs.find_class, own.unknown_bases)) and not _are_rivals(own, theirs):
+                self._found_for[file] = setup, profile
+                self._games.lend(file, setup, profile)
+                roots, count = (*before, *plan.roots), plan.neighbours + len(before)
+                return self._scopes.scope_for(plan._replace(roots=roots, neighbours=count))
+        return own
+
+    def plan_for_game(self, game: Game, settings: Settings) -> Plan:
+        if game.folder is None:
+            roots = tuple(filter(None, map(self.find_listed, game.fgds)))
+        else:
+            batches = self._files.folders.walk(game.folder, settings.excludes)
+            fgds = (path for batch in batches for path in batch if paths.suffix_of(path) == ".fgd")
+            roots = tuple(map(self._files.file, fgds))
+        editors = self._project.overrides.editors or game.editors or settings.editors
+        return Plan(roots, editors, settings.include_paths, is_unordered=game.folder is not None)
+
+    def find_listed(self, path: str) -> SourceFile | None:
+        """One of a configured game's `fgds`. A bare name may be one of the named game's."""
+        found = self._files.find(path, paths.parent(path))
+        configuration = self._project.configuration_for(path)
+        if found or not configuration or not configuration.settings.game:
+            return found
+        is_bare = paths.parent(path) == paths.parent(configuration.file.path)
+        return self._games.find(configuration.file, paths.name_of(path)) if is_bare else None
 
     def includers_of(self, file: SourceFile, everywhere: bool) -> list[tuple[SourceFile, bool]]:
         """The files that include this one, each with whether it declares something before that."""
@@ -125,6 +232,8 @@ class Planner:
 
     def _with_neighbours(self, file: SourceFile, own: Scope) -> Scope:
         """Editors load a list of FGDs, so a base may lie in a file that is never included."""
+        if not own.unknown_bases:
+            return own
         siblings = [
             self._files.file(path)
             for path in self._files.folders.fgds_in(paths.parent(file.path))
@@ -164,15 +273,3 @@ def _are_rivals(first: Scope, second: Scope) -> bool:
     both = ours & theirs
     includes_us = first.plan.roots[-1] in second.versions
     return includes_us or "worldspawn" in both or len(both) > max(2, len(ours) // 2)
-
-
-def plan_for_game(project: Project, game: Game, settings: Settings) -> Plan:
-    if game.folder is None:
-        found = (project.files.find(path, paths.parent(path)) for path in game.fgds)
-        roots = tuple(file for file in found if file is not None)
-    else:
-        batches = project.files.folders.walk(game.folder, settings.excludes)
-        fgds = (path for batch in batches for path in batch if paths.suffix_of(path) == ".fgd")
-        roots = tuple(map(project.files.file, fgds))
-    editors = project.overrides.editors or game.editors or settings.editors
-    return Plan(roots, editors, settings.include_paths, is_unordered=game.folder is not None)

@@ -18,7 +18,7 @@ SEVERITY_SPELLINGS = {severity: severity for severity in SEVERITIES} | {
     "ignore": "off",
     "none": "off",
 }
-_KEYS = ("editors", "include-paths", "exclude", "encoding", "rules", "games")
+_KEYS = ("editors", "include-paths", "exclude", "encoding", "rules", "games", "game", "discover")
 _GAME_KEYS = ("name", "fgds", "folder", "maps", "code", "editors")
 
 
@@ -42,6 +42,8 @@ class Settings(NamedTuple):
     games: tuple[Game, ...] = ()
     # `--select`: rules that run even if they are off, each with a severity if it has none itself.
     selected: tuple[tuple[str, str | None], ...] = ()
+    game: str = ""  # The installed game, by its name or its Steam app id.
+    discover: bool | None = None
 
     def over(self, weaker: "Settings") -> "Settings":
         rules = dict(weaker.rules) | dict(self.rules)
@@ -57,6 +59,8 @@ class Settings(NamedTuple):
             self.encoding or weaker.encoding,
             tuple(rules.items()),
             self.games or weaker.games,
+            game=self.game or weaker.game,
+            discover=weaker.discover if self.discover is None else self.discover,
         )
 
     def excludes(self, path: str) -> bool:
@@ -87,6 +91,8 @@ def read_settings(values: Mapping[str, object], folder: str) -> tuple[Settings, 
         reader.encoding(values),
         reader.rules(values),
         reader.games(values),
+        game=reader.installed_game(values),
+        discover=reader.discover(values),
     )
     return settings, reader.mistakes
 
@@ -142,6 +148,21 @@ class _Reader:
             return name
         self._report(f'{quoted(str(name))} is no code page; an example is `"cp1251"`', "encoding")
         return ""
+
+    def installed_game(self, table: Mapping[str, object]) -> str:
+        name = table.get("game") or ""
+        if isinstance(name, str | int) and name is not True:
+            return str(name).strip()
+        advice = 'a name or a Steam app id, as in `game = "Team Fortress 2"`'
+        self._report(f"`game` must be {advice}; a list of FGDs starts with `[[games]]`", "game")
+        return ""
+
+    def discover(self, table: Mapping[str, object]) -> bool | None:
+        value = table.get("discover")
+        if value is None or isinstance(value, bool):
+            return value
+        self._report("`discover` must be `true` or `false`, without quotes", "discover")
+        return None
 
     def rules(self, table: Mapping[str, object]) -> tuple[tuple[str, str], ...]:
         rules = table.get("rules") or {}

@@ -3,6 +3,7 @@
 from fgd_lsp.files.background import Background
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.model.context import Planner
+from fgd_lsp.model.games import Games
 from fgd_lsp.model.project import Project
 from fgd_lsp.model.scopes import Scopes
 from fgd_lsp.model.settings import Settings
@@ -34,11 +35,15 @@ class Workspace:
         self.watch, self.revision_for = files.watch, files.revision_for
         self.background = Background(files)
 
-        scopes = Scopes(files)
+        self.games = games = Games(project)
+        self.is_of_game = games.is_of_game
+
+        scopes = Scopes(files, games)
         self.scope_for, self.resolve_include = scopes.scope_for, scopes.resolve_include
 
-        self.planner = Planner(project, scopes)
-        self.scope_of = self.planner.scope_of
+        self.planner = Planner(project, scopes, games)
+        self.scope_of, self.setup_of = self.planner.scope_of, self.planner.setup_of
+        self.plan_for_game = self.planner.plan_for_game
 
     @property
     def roots(self) -> tuple[str, ...]:

@@ -47,6 +47,8 @@ def _diagnose(
     severities: dict[str, str],
     is_complete: bool = False,
 ) -> Generator[None, None, list[Diagnostic]]:
+    if workspace.is_of_game(file.path):
+        return []
     if file.read_error:
         found = [
             Diagnostic(file.path, finding.span, ERROR, "unreadable-file", finding.message)

@@ -1,0 +1,168 @@
+"""The installed game behind each file. Nothing is looked for, or imported, until one needs it."""
+
+from typing import TYPE_CHECKING
+
+from fgd_lsp.files import disk, paths
+from fgd_lsp.files.source import FGD, SourceFile, kind_of
+from fgd_lsp.model.includes import MISSING
+from fgd_lsp.model.including import find_include, spellings_of
+from fgd_lsp.model.project import Project
+
+if TYPE_CHECKING:
+    from fgd_lsp.installs.discovery import Clues
+    from fgd_lsp.installs.machine import Machine
+    from fgd_lsp.installs.setup import Profile, Setup
+
+_MARKERS = ("gameinfo.txt", "gameinfo.gi", "liblist.gam", "GameConfig.cfg")
+# A folder that holds one of these is a game, which TrenchBroom may know.
+_BASE_FOLDERS = {"id1", "baseq2", "baseq3"}
+_IN_A_GAME = "/steamapps/common/"
+
+
+class Games:
+    def __init__(self, project: Project) -> None:
+        self._project, self._files = project, project.files
+        self._layout_revision = 0
+        self._machine: Machine | None = None
+        self._markers: dict[str, str] = {}  # By folder.
+        self._setups: dict[Clues, Setup] = {}
+        self._shipped: dict[str, set[str]] = {}  # By folder.
+        self._lent: set[str] = set()  # The files of games that the user's own have loaded.
+
+    def is_on(self, path: str) -> bool:
+        is_allowed = self._project.settings_for(path).discover is not False
+        return is_allowed and not self._project.isolated and bool(paths.root_of(path))
+
+    def setup_for(
+        self,
+        file: SourceFile,
+        is_needed: bool = False,
+        map_game: str = "",
+        map_mods: tuple[str, ...] = (),
+        map_definition: str = "",
+    ) -> "Setup | None":
+        """None if nothing points to a game and the file lacks no include, unless `is_needed`."""
+        if not self.is_on(file.path):
+            return None
+        self._forget_if_stale()
+        named = self._project.settings_for(file.path).game
+        marker, missing = self._marker_in(paths.parent(file.path)), self._missing_from(file)
+        is_in_game = _IN_A_GAME in file.path.lower()
+        if not (is_needed or named or marker or missing or map_game or is_in_game):
+            return None
+        from fgd_lsp.installs.discovery import Clues, decide
+
+        configuration = self._project.configuration_for(file.path)
+        named_in = configuration.file.path if configuration and configuration.settings.game else ""
+        marker = "" if paths.name_of(marker).lower() in _BASE_FOLDERS else marker
+        clues = Clues(
+            file.path, marker, named, named_in, missing, map_game, map_mods, map_definition
+        )
+        if clues not in self._setups:
+            self._setups[clues] = decide(self.machine, clues)
+        return self._setups[clues]
+
+    @property
+    def machine(self) -> "Machine":
+        self._forget_if_stale()
+        if self._machine is None:
+            from fgd_lsp.installs.evidence import Evidence
+            from fgd_lsp.installs.machine import Machine
+
+            self._machine = Machine(Evidence(self._files.folders, self._files.watch))
+        return self._machine
+
+    def find(self, asker: SourceFile, written: str) -> SourceFile | None:
+        """An FGD in the include folders of a file's game."""
+        setup = self.setup_for(asker)
+        for folder, _ in setup.include_folders if setup else ():
+            for path in (paths.join(folder, spelling) for spelling in spellings_of(written)):
+                # One step up stays in the game, as from `bin` to `tf`.
+                is_near = paths.is_inside(path, paths.parent(folder))
+                if setup and is_near and (found := self._files.find(path, folder)):
+                    self._lend(asker, setup, found, "")
+                    return found
+        return None
+
+    def fgds_of(self, profile: "Profile") -> tuple[SourceFile, ...]:
+        found = (self._files.find(path, paths.parent(path)) for path in profile.fgds)
+        return tuple(file for file in found if file and not file.read_error)
+
+    def lend(self, asker: SourceFile, setup: "Setup", profile: "Profile") -> None:
+        """Notes that a profile's FGDs are loaded for one of the user's files."""
+        for file in self.fgds_of(profile):
+            self._lend(asker, setup, file, profile.program_folder)
+
+    def note_include(self, includer: SourceFile, target: SourceFile) -> None:
+        if disk.key_of(includer.path) in self._lent:
+            self._lent.add(disk.key_of(target.path))
+
+    def is_of_game(self, path: str) -> bool:
+        """Such a file is for navigation: never reported on, renamed in or rewritten."""
+        key = disk.key_of(path)
+        is_in_game = _IN_A_GAME in path.lower()
+        if not (is_in_game or key in self._lent) or kind_of(path) != FGD or not self.is_on(path):
+            return False
+        if key in self._lent and not any(paths.is_inside(path, x) for x in self._project.roots):
+            return True
+        return is_in_game and key in self._shipped_around(path)
+
+    def _lend(self, asker: SourceFile, setup: "Setup", file: SourceFile, program: str) -> None:
+        game = setup.game
+        own = game.mod_folder if game and paths.is_inside(asker.path, game.mod_folder) else ""
+        is_own = paths.parent(file.path) == paths.parent(asker.path)
+        if is_own or (own and paths.is_inside(file.path, own)):
+            return
+        installed = (game.app.folder if game and game.app and game.app.id else "", program)
+        if "/steamapps/" in file.path.lower() or any(
+            folder and paths.is_inside(file.path, folder) for folder in installed
+        ):
+            self._lent.add(disk.key_of(file.path))
+
+    def _shipped_around(self, path: str) -> set[str]:
+        from fgd_lsp.installs.shipped import shipped_roots
+
+        machine, folder = self.machine, paths.parent(path)
+        if folder not in self._shipped:
+            files = [self._files.file(root) for root in shipped_roots(machine, path)]
+            for file in files:
+                found = (find_include(self._files, (), file, x)[0] for x, _ in file.includes)
+                files += (each for each in found if each and each not in files)
+            self._shipped[folder] = {disk.key_of(file.path) for file in files}
+        return self._shipped[folder]
+
+    def _missing_from(self, file: SourceFile) -> tuple[str, ...]:
+        include_paths = self._project.settings_for(file.path).include_paths
+        return tuple(
+            spellings_of(written)[-1]
+            for written, _ in (file.includes if file.kind == FGD else ())
+            if written.strip()
+            and find_include(self._files, include_paths, file, written)[1] == MISSING
+        )
+
+    def _marker_in(self, folder: str) -> str:
+        """Not listed by the workspace, which would then follow every change in these folders."""
+        if folder not in self._markers:
+            listing = disk.list_folder(folder)
+            names = {name.lower(): name for name in listing.files}
+            found = [names[x.lower()] for x in _MARKERS if x.lower() in names]
+            found += (name for name in listing.folders if name.lower() in _BASE_FOLDERS)
+            for name in _MARKERS:
+                stamp = disk.stamp(paths.child(folder, name)) if found else None
+                self._files.watch(paths.child(folder, name), stamp)
+            above = paths.parent(folder)
+            self._markers[folder] = (
+                paths.child(folder, found[0])
+                if found
+                else self._marker_in(above)
+                if above != folder
+                else ""
+            )
+        return self._markers[folder]
+
+    def _forget_if_stale(self) -> None:
+        if self._layout_revision != self._files.layout_revision:
+            self._layout_revision = self._files.layout_revision
+            self._machine = None
+            for table in self._markers, self._setups, self._shipped:
+                table.clear()
