@@ -8,9 +8,20 @@ import signal
 from lsprotocol import types
 
 from fgd_lsp.server import handlers
-from fgd_lsp.server.session import documents, indexing, publishing, settings, warm_up, watching
+from fgd_lsp.server.session import (
+    background,
+    documents,
+    indexing,
+    publishing,
+    pulling,
+    settings,
+    warm_up,
+    watching,
+)
 from fgd_lsp.server.session.server import Server
 from fgd_lsp.server.wire.stdio import StandardOutput, Writer, standard_input
+
+_PARTS = documents, settings, publishing, pulling, watching, indexing, background, warm_up
 
 
 def serve_stdio() -> int:
@@ -69,6 +80,7 @@ def create_server() -> Server:
     def exit_(_: None) -> None:
         server.protocol.ended.set()
 
-    for part in documents, settings, publishing, watching, indexing, warm_up, handlers:
+    for part in _PARTS:
         part.register(server)
+    handlers.register(server)
     return server

@@ -86,7 +86,9 @@ async def test_a_byte_order_mark_is_removed_from_a_saved_file_only(tmp_path, is_
     """Not with pytest-lsp, which mistakes an action that has a command for a command."""
     path, content = tmp_path / "main.fgd", "// é\r\n".encode()
     path.write_bytes(codecs.BOM_UTF8 + content)
-    async with Wire(initializationOptions={"editors": ["trenchbroom"]}) as wire:
+    literals = {"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}
+    settings = {"editors": ["trenchbroom"]}
+    async with Wire(capabilities=literals, initializationOptions=settings) as wire:
         document = wire.open(path.as_uri(), "// é\n" if is_saved else "// edited\n")
         start = {"line": 0, "character": 0}
         params = {"range": {"start": start, "end": start}, "context": {"diagnostics": []}}

@@ -44,6 +44,8 @@ def test_a_column_inside_a_character_means_its_start(encoding):
         ("file://localhost/c:/a.fgd", "c:/a.fgd"),
         ("file:///c%3A", "c:/"),
         ("file://server/share/a.fgd", "//server/share/a.fgd"),
+        ("file://wsl%24/Debian/%C3%A9%20b.fgd", "//wsl$/Debian/é b.fgd"),
+        ("FILE:///D:/Мод/a b.fgd", "d:/Мод/a b.fgd"),
         ("file:////server/share/a.fgd", "//server/share/a.fgd"),
         ("untitled:Untitled-1", "untitled:Untitled-1"),
     ],

@@ -20,6 +20,7 @@ from tests.server.wire import encoded
 from tests.support import Frames, frame
 
 URI = "untitled:a"
+AT = {"textDocument": {"uri": URI}, "position": {"line": 0, "character": 0}}
 
 
 def request(method, params=None, id_=1):
@@ -78,6 +79,10 @@ async def test_a_sound_request_is_answered():
         pytest.param(INITIALIZE + ASK.replace(b"null", b'"\xe9e"'), id="not UTF-8"),
         pytest.param(INITIALIZE + b"Content-Length: x\r\n\r\n{}" + ASK + ASK, id="broken header"),
         pytest.param(INITIALIZE + request("textDocument/hover", {}), id="invalid parameters"),
+        pytest.param(
+            INITIALIZE + request("textDocument/completion", {**AT, "context": {"triggerKind": 9}}),
+            id="unknown value of an enumeration",
+        ),
         pytest.param(INITIALIZE + request("shutdown", id_=0) + ASK, id="after shutdown"),
         pytest.param(
             request(

@@ -214,6 +214,28 @@ async def test_a_windows_host(monkeypatch, tmp_path):
         assert await definition() == ["file:///C%3A/My%20Mod/Base.fgd"]
 
 
+async def test_one_file_under_two_spellings_keeps_both_texts(monkeypatch, tmp_path):
+    monkeypatch.setattr(disk._Host, "translate", staticmethod(lambda _: str(tmp_path / "none")))
+    monkeypatch.setattr(disk._Host, "is_windows", True)
+    first, second = "file:///c%3A/Mod%20%C3%A9/a.fgd", "file:///C:/MOD É/A.FGD"
+    async with Wire() as wire:
+
+        async def outline(uri):
+            symbols = await wire.result("textDocument/documentSymbol", at(0, 0, uri))
+            return [(x["name"], x["location"]["uri"]) for x in symbols]
+
+        wire.open(first, "@BaseClass = one []")
+        wire.open(second, "@BaseClass = two []")
+        wire.change(first, 2, {"range": span(0, 13, 13), "text": "n"})
+        assert await outline(first) == [("none", first)]
+        wire.change(second, 2, {"range": span(0, 16, 16), "text": "s"})
+        assert await outline(second) == [("twos", second)]
+        wire.notify("textDocument/didClose", {"textDocument": {"uri": second}})
+        assert await outline(first) == [("none", first)]
+        wire.notify("textDocument/didClose", {"textDocument": {"uri": first}})
+        assert await outline(first) == []
+
+
 async def test_messages_may_arrive_a_byte_at_a_time():
     body = '{"id": "é", "method": "shutdown"}'.encode()
     async with Wire() as wire:

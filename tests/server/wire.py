@@ -25,7 +25,7 @@ class Wire:
     async def __aenter__(self):
         self.status = asyncio.ensure_future(serve(self.reader, self))
         if self._params is not None:
-            await self.result("initialize", self._params)
+            self.capabilities = (await self.result("initialize", self._params))["capabilities"]
             self.notify("initialized", {})
         return self
 
@@ -57,6 +57,10 @@ class Wire:
 
     async def reply(self, id_):
         return await self.until(lambda x: "method" not in x and x["id"] == id_)
+
+    async def request_for(self, method):
+        """The first request of this kind from the server."""
+        return await self.until(lambda x: x.get("method") == method)
 
     async def result(self, method, params=None):
         return (await self.reply(self.send(method, params)))["result"]

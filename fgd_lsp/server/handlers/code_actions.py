@@ -18,18 +18,19 @@ from fgd_lsp.syntax.records import Span
 
 QUICK_FIX, FIX_ALL = "quickfix", "source.fixAll"
 SAVE_AS_UTF8 = "fgd-lsp.saveAsUtf8"
+_LITERALS = "textDocument.codeAction.codeActionLiteralSupport"
 
 
 def register(server: Server) -> None:
-    options = types.CodeActionOptions()
-    for kind in FGD, MAP, CONFIGURATION:
-        server.on_document(types.TEXT_DOCUMENT_CODE_ACTION, kind, code_actions, options)
-
-    def announce_kinds() -> None:
+    def offer() -> None:
         added = (kind for _, kinds, _ in server.action_sources for kind in kinds)
-        options.code_action_kinds = list(dict.fromkeys((QUICK_FIX, FIX_ALL, *added)))
+        options = types.CodeActionOptions(list(dict.fromkeys((QUICK_FIX, FIX_ALL, *added))))
+        takes_actions = server.client.supports(_LITERALS)
+        handler, offered = (code_actions, options) if takes_actions else (commands, None)
+        for kind in FGD, MAP, CONFIGURATION:
+            server.on_document(types.TEXT_DOCUMENT_CODE_ACTION, kind, handler, offered)
 
-    server.initialize_listeners.append(announce_kinds)
+    server.initialize_listeners.append(offer)
     server.command(SAVE_AS_UTF8)(convert_to_utf8)
 
 
@@ -67,6 +68,12 @@ async def code_actions(
     return actions
 
 
+async def commands(server: Server, file: SourceFile, params: types.CodeActionParams) -> object:
+    """For a client from before LSP 3.8, which cannot read an action that carries an edit."""
+    actions = await code_actions(server, file, params)
+    return [x["command"] for x in actions if isinstance(x, dict) and "command" in x]
+
+
 def _at(file: SourceFile, diagnostics: list[Diagnostic], span: Span) -> list[Diagnostic]:
     """Those that the selection touches, or else those on its line."""
     line = line_start(file.text, span[0]), line_end(file.text, span[1])
@@ -84,7 +91,8 @@ def _quick_fix(server: Server, file: SourceFile, diagnostic: Diagnostic, fix: Fi
         "kind": QUICK_FIX,
         "diagnostics": [to_json(server, file, diagnostic)],
     }
-    if diagnostic.fixes[:1] == (fix,):
+    can_prefer = server.client.supports("textDocument.codeAction.isPreferredSupport")
+    if can_prefer and diagnostic.fixes[:1] == (fix,):
         action["isPreferred"] = True
     if fix.edits:
         action["edit"] = server.workspace_edit({file: fix.edits})

@@ -4,7 +4,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from fgd_lsp.files.source import FGD, SourceFile
+from fgd_lsp.files.source import CONFIGURATION, FGD, MAP, SourceFile
 from fgd_lsp.ide.colors import Color, respell, swatches
 from fgd_lsp.server.session.server import Server
 
@@ -12,6 +12,9 @@ from fgd_lsp.server.session.server import Server
 def register(server: Server) -> None:
     server.on_document(types.TEXT_DOCUMENT_DOCUMENT_COLOR, FGD, colors)
     server.on_document(types.TEXT_DOCUMENT_COLOR_PRESENTATION, FGD, presentations)
+    for method in types.TEXT_DOCUMENT_DOCUMENT_COLOR, types.TEXT_DOCUMENT_COLOR_PRESENTATION:
+        for kind in MAP, CONFIGURATION:
+            server.on_document(method, kind, lambda *_: [])  # Here LSP does not allow null.
 
 
 def colors(server: Server, file: SourceFile, _: object) -> list[dict[str, Any]]:

@@ -62,6 +62,9 @@ def _tokens(
 def _encode(server: Server, section: Section) -> _Encoded:
     known = server.client.values("textDocument.semanticTokens.tokenTypes") or TYPES
     is_known = [name in known for name in TYPES]
+    named = server.client.capability("textDocument.semanticTokens.tokenModifiers")
+    named = named if isinstance(named, list) else MODIFIERS
+    allowed = sum(1 << bit for bit, name in enumerate(MODIFIERS) if name in named)
     text, lines, width = section.text, LineIndex(section.text), server.positions.width
     data: list[int] = []
     line, line_end = 0, lines.end_of(0)
@@ -76,7 +79,7 @@ def _encode(server: Server, section: Section) -> _Encoded:
             if start < stop:
                 since = previous_start if line == previous_line else lines.start_of(line)
                 column, length = width(text[since:start]), width(text[start:stop])
-                data += line - previous_line, column, length, type_, modifiers
+                data += line - previous_line, column, length, type_, modifiers & allowed
                 previous_line, previous_start = line, start
             start = end if stop == end else lines.start_of(line + 1)
     return _Encoded(data, previous_line)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from fgd_lsp.files.slicing import Sliced
-from fgd_lsp.files.source import SourceFile
+from fgd_lsp.files.source import CONFIGURATION, SourceFile
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose_in_slices, summarize_includes
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, WARNING, Diagnostic
@@ -17,6 +17,12 @@ Slices: TypeAlias = Sliced[list[Diagnostic]]
 _SEVERITIES = {ERROR: 1, WARNING: 2, INFO: 3, HINT: 4}
 _UNNECESSARY = 1
 _LARGE_FILE = 500_000  # Parsing more characters in one go would keep requests waiting.
+
+
+def is_pulled(server: Server, file: SourceFile) -> bool:
+    """Otherwise its diagnostics are pushed. Clients pull only for the files that they show, and
+    a mistake in the configuration must be seen without that."""
+    return server.client.pulls_diagnostics and file.kind != CONFIGURATION
 
 
 def own_diagnostics(server: Server, file: SourceFile) -> Slices:
@@ -48,24 +54,26 @@ def _guarded(
 
 
 def to_json(server: Server, file: SourceFile, diagnostic: Diagnostic) -> dict[str, Any]:
-    plain_range = server.positions.plain_range
     converted: dict[str, Any] = {
-        "range": plain_range(file, visible_span(file.text, diagnostic.span)),
+        "range": server.positions.plain_range(file, visible_span(file.text, diagnostic.span)),
         "severity": _SEVERITIES[diagnostic.severity],
         "code": diagnostic.code,
         "source": "fgd-lsp",
         "message": diagnostic.message,
     }
-    supports = server.client.supports
-    if diagnostic.is_faded:
+    if diagnostic.is_faded and _is_supported(server, "tagSupport"):
         converted["tags"] = [_UNNECESSARY]
-    if diagnostic.related and supports("textDocument.publishDiagnostics.relatedInformation"):
+    if diagnostic.related and _is_supported(server, "relatedInformation"):
         converted["relatedInformation"] = related = []
         for path, span, message in diagnostic.related:
-            other = server.workspace.file(path)
-            location = {"uri": server.uri(other), "range": plain_range(other, span)}
+            location = server.location(server.workspace.file(path), span)
             related.append({"location": location, "message": message})
     return converted
+
+
+def _is_supported(server: Server, name: str) -> bool:
+    sections = "publishDiagnostics", "diagnostic"
+    return any(server.client.supports(f"textDocument.{section}.{name}") for section in sections)
 
 
 def visible_span(text: str, span: Span) -> Span:

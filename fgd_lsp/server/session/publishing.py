@@ -1,4 +1,4 @@
-"""Publishes diagnostics after every change, never stale: the edited FGD first, and maps last."""
+"""Pushes diagnostics after every change, never stale: the edited FGD first, and maps last."""
 
 import asyncio
 from collections.abc import Container
@@ -8,11 +8,14 @@ from lsprotocol import types
 
 from fgd_lsp.files.source import FGD, MAP, SourceFile
 from fgd_lsp.rules.findings import Diagnostic
-from fgd_lsp.server.session.diagnostics import include_summaries, own_diagnostics, to_json
+from fgd_lsp.server.session.diagnostics import (
+    include_summaries,
+    is_pulled,
+    own_diagnostics,
+    to_json,
+)
 from fgd_lsp.server.session.server import Server
 from fgd_lsp.server.session.slices import StaleError, let_messages_in, run_in_slices
-
-_PATIENCE_SECONDS = 1
 
 
 def register(server: Server) -> None:
@@ -28,17 +31,14 @@ class Publisher:
         self._task: asyncio.Future[None] | None = None
 
     def schedule(self, edited: SourceFile | None) -> None:
-        if edited is not None:
+        if edited is not None and not is_pulled(self._server, edited):
             self._edited.pop(edited, None)
             self._edited[edited] = None
         if self._task is None or self._task.done():
             self._task = self._server.start(self._catch_up())
 
     async def _catch_up(self) -> None:
-        if answer := self._server.settings_awaited:
-            # Otherwise a file would first show what the user has switched off.
-            self._server.settings_awaited = None
-            await asyncio.wait([answer], timeout=_PATIENCE_SECONDS)
+        await self._server.settings_known()
         while True:
             await let_messages_in()
             try:
@@ -56,6 +56,7 @@ class Publisher:
         for file in list(files):
             if configuration := server.workspace.configuration_for(file.path):
                 files[configuration.file] = None
+        files = {file: None for file in files if not is_pulled(server, file)}
         self._clear_all_but(files)
         own = {}
         fgds = [file for file in files if file.kind != MAP]

@@ -36,6 +36,8 @@ class Server(CorrectedServer):
     def __init__(self) -> None:
         super().__init__("fgd-lsp", __version__)
         self.buffers: dict[SourceFile, Buffer] = {}
+        # By URI, the version and text of buffers whose file is also open under another spelling.
+        self.set_aside: dict[str, tuple[int, str]] = {}
         # The last check of each buffer, with the workspace's revision at that time.
         self.checked: dict[SourceFile, tuple[int, list[Diagnostic]]] = {}
         self.settings_awaited: asyncio.Future[Any] | None = None  # Until the client first answers.
@@ -61,6 +63,15 @@ class Server(CorrectedServer):
     def positions(self) -> Positions:
         # No capability says how a client decodes files, so here alone its name counts.
         return Positions(self.client.position_encoding, self.client.name == "Neovim")
+
+    @property
+    def owes_first_check(self) -> bool:
+        return bool(self.buffers) and not self.checked
+
+    async def settings_known(self) -> None:
+        """Diagnostics wait for this, or they would first show what the user has switched off."""
+        if self.settings_awaited and not self.settings_awaited.done():
+            await asyncio.wait([self.settings_awaited])
 
     # Registering
 

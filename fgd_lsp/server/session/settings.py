@@ -13,6 +13,7 @@ from fgd_lsp.server.session.server import Server
 from fgd_lsp.server.wire import uris
 
 SECTION = "fgd"
+_PATIENCE_SECONDS = 1
 # From the client's names to those of `fgd-lsp.toml`. Other names are the client's own business.
 _NAMES = {name: name for name in ("editors", "exclude", "encoding", "rules", "games")}
 _NAMES["includePaths"] = "include-paths"
@@ -49,7 +50,9 @@ class ClientSettings:
     def subscribe(self) -> None:
         self._apply()
         self._ask()
-        self._server.settings_awaited = self._asking
+        if self._asking:
+            answered = asyncio.wait([self._asking], timeout=_PATIENCE_SECONDS)
+            self._server.settings_awaited = self._server.start(answered)
         if self._server.client.supports("workspace.didChangeConfiguration.dynamicRegistration"):
             self._server.subscribe(types.WORKSPACE_DID_CHANGE_CONFIGURATION, {"section": SECTION})
 

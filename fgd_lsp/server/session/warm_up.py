@@ -35,7 +35,7 @@ async def _warm_up(server: Server) -> None:
     server.protocol.arrival_listeners.append(disturbed.set)
     steps = _steps(server)
     while True:
-        while disturbed.is_set() or server.buffers.keys() - server.checked.keys():
+        while disturbed.is_set() or server.owes_first_check:
             disturbed.clear()
             await asyncio.sleep(_QUIET_SECONDS)
         if next(steps, None) is None:

@@ -7,10 +7,14 @@ from time import perf_counter
 from lsprotocol import types
 
 from fgd_lsp.files.source import CONFIGURATION_NAME
+from fgd_lsp.gamecode.file_kinds import SUFFIXES as CODE_SUFFIXES
 from fgd_lsp.server.session.server import Server
 from fgd_lsp.server.wire import uris
 
-_GLOBS = ("**/*.[fF][gG][dD]", "**/*.[vV][mM][fF]", "**/*.[mM][aA][pP]", f"**/{CONFIGURATION_NAME}")
+_GLOBS = (
+    *("**/*.[fF][gG][dD]", "**/*.[vV][mM][fF]", "**/*.[mM][aA][pP]", f"**/{CONFIGURATION_NAME}"),
+    "**/*.{" + ",".join(suffix[1:] for suffix in CODE_SUFFIXES) + "}",
+)
 _MOST_EVENTS_SINGLY = 8
 _SECONDS_BETWEEN_LOOKS = 1.0
 _REST_PER_LOOK = 300  # However many files there are, looking takes under 1% of the time.

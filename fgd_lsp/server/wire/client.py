@@ -42,6 +42,14 @@ class Client:
         offered = self.values("general.positionEncodings")
         return next((name for name in offered if name in (UTF8, UTF16, UTF32)), UTF16)
 
+    @property
+    def pulls_diagnostics(self) -> bool:
+        """One that cannot be told to pull again is better served by pushes, if it takes them:
+        an edit to an included file would leave stale diagnostics in the files that include it."""
+        can_refresh = self.supports("workspace.diagnostics.refreshSupport")
+        takes_pushes = self.supports("textDocument.publishDiagnostics")
+        return self.supports("textDocument.diagnostic") and (can_refresh or not takes_pushes)
+
     def for_pygls(self) -> types.InitializeParams:
         """The few capabilities that pygls consults when it works out the server's."""
         operations = types.FileOperationClientCapabilities(

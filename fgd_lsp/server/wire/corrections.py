@@ -10,6 +10,7 @@ import logging
 import re
 from collections.abc import Callable
 from contextvars import ContextVar
+from enum import Enum, EnumType
 from typing import Any
 
 import attrs
@@ -146,6 +147,19 @@ async def _next_body(reader: asyncio.StreamReader) -> bytes:
     raise EOFError
 
 
+def _lenient_converter() -> Any:
+    """pygls refuses a message for a value that a later LSP may have added to an enumeration."""
+
+    def member_or_value(value: object, enumeration: type[Enum]) -> object:
+        return next((member for member in enumeration if member.value == value), value)
+
+    converter = converters.get_converter()
+    for type_ in types.ALL_TYPES_MAP.values():
+        if isinstance(type_, EnumType):
+            converter.register_structure_hook(type_, member_or_value)
+    return converter
+
+
 class CorrectedServer(LanguageServer):
     protocol: CorrectedProtocol
 
@@ -154,7 +168,7 @@ class CorrectedServer(LanguageServer):
             name,
             version,
             protocol_cls=CorrectedProtocol,
-            converter_factory=converters.get_converter,
+            converter_factory=_lenient_converter,
         )
         # pygls logs every refusal as if it were a crash.
         logging.getLogger("pygls").setLevel(logging.CRITICAL)

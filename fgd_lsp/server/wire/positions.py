@@ -3,7 +3,6 @@
 from lsprotocol import types
 
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.syntax.decoding import printable
 from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span
 
@@ -22,7 +21,7 @@ class Positions:
         if self.encoding == UTF32 or text.isascii():
             return len(text)
         if self.encoding == UTF8:
-            return len(printable(text).encode())
+            return len(text.encode("utf-8", "replace"))  # A stray byte counts as the one it is.
         return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
     def offset(self, file: SourceFile, position: types.Position) -> int:
@@ -34,7 +33,7 @@ class Positions:
         if self.width(before) <= position.character:
             return start + len(before)
         codec, size = ("utf-8", 1) if self.encoding == UTF8 else ("utf-16-le", 2)
-        kept = printable(before).encode(codec)[: position.character * size]
+        kept = before.encode(codec, "replace")[: position.character * size]
         return start + len(kept.decode(codec, "ignore"))
 
     def span(self, file: SourceFile, range_: types.Range) -> Span:
