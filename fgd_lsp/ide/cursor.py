@@ -113,7 +113,7 @@ def class_of(scope: Scope, cursor: Cursor) -> ClassSymbol | None:
         index = bisect_right(owner.node.bases, occurrence.span, key=lambda base: base.span) - 1
         if bound := owner.bases[index]:
             return bound
-    return scope.find_class(occurrence.name)
+    return scope.find_class(occurrence.name) or scope.find_orphan(occurrence.name)
 
 
 def member_of(scope: Scope, cursor: Cursor) -> Resolved | None:

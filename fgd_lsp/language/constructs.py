@@ -119,7 +119,16 @@ NESTED_PARENTHESES = _row("Parentheses inside a helper", OK, _DROPS, REFUSES)
 LOOSE_BASE_LIST = _row("`base(A B)`, `base(A,)`", REFUSES, _DROPS, OK)
 EMPTY_BASE_LIST = _row("`base()`", OK, _DROPS, OK)
 SECOND_BASE_LIST = _row("`base(A) base(B)`", Effect(TROUBLE, "keep only the last list"), OK, OK)
-REPEATED_HELPER = _row("Two sizes, colours or models", Effect(REMARK, "warn, and keep the last"))
+_KEEPS_LAST = Effect(TROUBLE, "keep only the last")
+_MAY_KEEP_LAST = Effect(TROUBLE, "probably keep only the last", is_certain=False)
+SECOND_SIZE_OR_COLOR = _row(
+    "Two sizes or two colours",
+    _KEEPS_LAST,
+    _KEEPS_LAST,
+    Effect(TROUBLE, "pass both on to an editor that keeps one"),
+    **dict.fromkeys(_CLOSED, _MAY_KEEP_LAST),
+)
+SECOND_MODEL = _row("Two models or two decals", _KEEPS_LAST)
 MALFORMED_NUMBERS = _row("`size()` or `color()` with the wrong count", REFUSES, _DROPS, REFUSES)
 COLOR_WITH_COMMAS = _row("`color(1, 2, 3)`", REFUSES, _DROPS, OK)
 WORD_AS_NUMBER = _row("A word in `size()` or `color()`", REFUSES, _DROPS, MISREADS)
@@ -201,7 +210,11 @@ BOOLEAN_FOR_CHOICES = _row("`boolean` declared again as `choices`", OK, REPORTS,
 TOO_MANY_KEYS = _row("More than 128 keys", OK, Effect(TROUBLE, "drop the rest without a message"))
 FLAGS_NOT_MERGED = _row("Flags from two bases", OK, Effect(TROUBLE, "not show them"))
 HIGH_FLAG_MERGED = _row("Inherited flags above 2^23", Effect(TROUBLE, "not show them"))
+UNTYPED_LINK = _row(
+    "`target(string)` beside keys with link types", Effect(TROUBLE, "draw no link for it")
+)
 MISSING_INCLUDE = _row("Missing include", REPORTS, REPORTS, REFUSES)
+INCLUDED_TWICE = _row("File included twice", Effect(TROUBLE, "warn of each class in it"))
 INCLUDE_CYCLE = _row("Includes in a cycle", REPORTS, CRASHES, REFUSES)
 INCLUDE_OUTSIDE = _row(
     "Include outside the main file's folder", Effect(FAILURE, "report an error and skip it")

@@ -8,6 +8,7 @@ class Inheritance(NamedTuple):
     folds_key_case: bool = True
     folds_class_case: bool = False
     binds_late: bool = False  # `base(A)` means the last A of the whole load, not the latest so far.
+    reads_includes_once: bool = False
     last_base_wins: bool = False
     keeps_first_type: bool = False  # A key met again with another type is ignored.
     own_keys_first: bool = False
@@ -33,6 +34,7 @@ VALVE = Inheritance(
 )
 # The closed editors of Valve's lineage: assumed to resolve as Hammer does, less its limits.
 VALVE_LIKE = Inheritance(VALVE.summary, last_base_wins=True)
+SOURCE2_RULES = VALVE_LIKE._replace(folds_class_case=True, reads_includes_once=True)
 TRENCHBROOM_RULES = Inheritance(
     "the first base that has a key wins, and key names are case-sensitive",
     folds_key_case=False,
@@ -49,6 +51,7 @@ TRENCHBROOM_RULES = Inheritance(
 SRCTOOLS_RULES = Inheritance(
     "the first base that has a key wins, and all names ignore case",
     folds_class_case=True,
+    reads_includes_once=True,
     merges_choices=True,
 )
 
@@ -72,7 +75,7 @@ HAMMER_CSGO = Editor(
 )
 HAMMER_PLUS_PLUS = Editor("hammer++", "Hammer++", VALVE_LIKE, _REPORTS)
 STRATA = Editor("strata", "Strata Hammer", VALVE_LIKE, _REPORTS)
-SOURCE2 = Editor("source2", "Source 2 Hammer", VALVE_LIKE._replace(folds_class_case=True), _REPORTS)
+SOURCE2 = Editor("source2", "Source 2 Hammer", SOURCE2_RULES, _REPORTS)
 SRCTOOLS = Editor("srctools", "srctools", SRCTOOLS_RULES, "checked against the real library")
 
 EDITORS = {

@@ -21,7 +21,8 @@ class ClassIndex:
         self.naming: dict[str, set[int]] = {}  # From a folded name to those with it in `base()`.
         self.amends: dict[int, int] = {}
         self.amended_by: dict[int, int] = {}  # From a class to its last amendment.
-        self.orphans: list[int] = []  # Amendments to classes that do not exist.
+        # From the folded name of a class that does not exist to its first amendment.
+        self.orphans: dict[str, int] = {}
         self.rules: Inheritance | None = None  # Those that a binding depended on, if any did.
         self._guesses: dict[tuple[str, bool], str | None] = {}
         for index, node in enumerate(nodes):
@@ -35,11 +36,11 @@ class ClassIndex:
                 self._add_amendment(index, node.name)
 
     def _add_amendment(self, index: int, name: str) -> None:
-        if found := self.by_name.get(name) or self.by_folded_name.get(name.lower()):
-            self.amends[index] = self.amended_by.get(found[-1], found[-1])
-            self.amended_by[found[-1]] = index
-        else:
-            self.orphans.append(index)
+        found = self.by_name.get(name) or self.by_folded_name.get(name.lower())
+        first = found[-1] if found else self.orphans.setdefault(name.lower(), index)
+        if first != index:
+            self.amends[index] = self.amended_by.get(first, first)
+            self.amended_by[first] = index
 
     def with_class(self, index: int, old: ClassDeclaration, new: ClassDeclaration) -> "ClassIndex":
         """A copy in which one class, which is no amendment, has another name or other bases."""

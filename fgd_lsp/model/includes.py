@@ -29,7 +29,7 @@ class IncludeLink(NamedTuple):
 
 
 class Load:
-    """Each file is read once, however often it is included."""
+    """Each file is listed once. Most editors read it again at each `@include`: see `rereads`."""
 
     def __init__(self, roots: tuple[SourceFile, ...], resolve: Resolver) -> None:
         self.classes: list[ClassDeclaration] = []
@@ -43,6 +43,36 @@ class Load:
         for root in roots:
             if root not in self.root_of:
                 self._read([root])
+        # For each file that its root reads more than once, the last `@include` that does so.
+        self.rereads: dict[SourceFile, int] = self._find_rereads()  # Indexes into `links`.
+
+    def in_reading_order(self, classes: list[int], seen_from: int | None = None) -> list[int]:
+        """Sorts classes by when they were last read, in all or before the class `seen_from`."""
+
+        def last_read(index: int) -> tuple[int, int]:
+            link = self.rereads.get(self.class_files[index])
+            if link is not None:
+                position = self.preceding[self.links[link].node]
+                if seen_from is None or position <= seen_from:
+                    return position, link
+            return index + 1, -1
+
+        return sorted(classes, key=last_read) if self.rereads else classes
+
+    def _find_rereads(self) -> dict[SourceFile, int]:
+        included: dict[SourceFile, list[SourceFile]] = {}
+        repeats = []
+        for number, link in enumerate(self.links):
+            if link.target and link.status != CYCLE and self.root_of.get(link.target) is link.root:
+                included.setdefault(link.file, []).append(link.target)
+                repeats += [(number, link.target)] * (link.status == REPEATED)
+        rereads: dict[SourceFile, int] = {}
+        while repeats:
+            number, file = repeats.pop()
+            if file not in rereads:
+                rereads[file] = number
+                repeats += [(number, inner) for inner in included.get(file, ())]
+        return rereads
 
     def _read(self, trail: list[SourceFile]) -> None:
         file = trail[-1]

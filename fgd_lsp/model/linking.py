@@ -6,11 +6,11 @@ from itertools import compress
 from operator import is_not
 from typing import NamedTuple, cast
 
-from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.editors import Inheritance
 from fgd_lsp.model.class_index import AMENDMENTS, ClassIndex
+from fgd_lsp.model.includes import Load
 from fgd_lsp.model.symbols import ClassSymbol, SnippetTable
-from fgd_lsp.syntax.nodes import Argument, ClassDeclaration, Declaration
+from fgd_lsp.syntax.nodes import Argument, Declaration
 
 UNKNOWN, LATER, OTHER_CASE, CYCLE, EARLIER_SELF = "unknown", "later", "case", "cycle", "self"
 _FEW_EDITS = 8  # Past this, a new index is cheaper than amending the old one for each.
@@ -30,19 +30,19 @@ class Linker:
 
     def __init__(
         self,
-        files: list[SourceFile],
-        nodes: list[ClassDeclaration],
+        load: Load,
         snippets: SnippetTable,
         rules: Callable[[], Inheritance],
         previous: "Linker | None",
     ) -> None:
-        self._files, self._nodes, self._snippets = files, nodes, snippets
+        nodes = load.classes
+        self._load, self._nodes, self._snippets = load, nodes, snippets
         self._reusable: dict[Declaration, ClassSymbol] = {}
         self.odd_bases: list[OddBase] = []
         self._made: list[ClassSymbol | None] = [None] * len(nodes)
         # Asked only where editors differ, since the answer may need the dialect detected.
         self._rules = rules
-        edited = previous._edited_in(nodes, rules) if previous else None
+        edited = previous._edited_in(load, rules) if previous else None
         if previous and edited is not None:
             pending: Iterable[int] = self._take_over(previous, edited)
         else:
@@ -70,13 +70,13 @@ class Linker:
                 return True
         return any(self.symbols[amended] is symbol for amended in index.amended_by)
 
-    def _edited_in(
-        self, nodes: list[ClassDeclaration], rules: Callable[[], Inheritance]
-    ) -> list[int] | None:
+    def _edited_in(self, load: Load, rules: Callable[[], Inheritance]) -> list[int] | None:
         """The classes that differ from ours, or None if all must be linked again."""
-        bound_by = self.class_index.rules
+        nodes, bound_by = load.classes, self.class_index.rules
         if len(nodes) != len(self._nodes) or (bound_by and bound_by != rules()):
             return None
+        if (load.rereads or self._load.rereads) and self.class_index.repeated:
+            return None  # Which of two namesakes is meant depends on where the includes stand.
         # Where a cycle is cut depends on the order of linking.
         if any(odd.oddity == CYCLE for odd in self.odd_bases):
             return None
@@ -139,7 +139,7 @@ class Linker:
         old = self._reusable.get(node)
         if old is not None and old.bases == bases and old.amends is amends:
             return old
-        return ClassSymbol(self._files[index], node, bases, amends, self._snippets)
+        return ClassSymbol(self._load.class_files[index], node, bases, amends, self._snippets)
 
     def _targets(self, user: int) -> list[int | None]:
         targets: list[int | None] = []
@@ -169,17 +169,17 @@ class Linker:
         directive = self._nodes[user].directive
         if earlier and found[earlier : earlier + 1] == [user]:
             oddity = EARLIER_SELF
-        elif len(found) > 1 and self._binds_late():
-            recent = found[-3:]
-            target = next(
-                (x for x in recent[::-1] if self._nodes[x].directive == directive), found[-1]
-            )
+        elif len(found) > 1:
+            rules = self.class_index.rules = self._rules()
+            if rules.binds_late:
+                recent = self._load.in_reading_order(found)[:-4:-1]
+                target = next(
+                    (x for x in recent if self._nodes[x].directive == directive), recent[0]
+                )
+            elif earlier and self._load.rereads and not rules.reads_includes_once:
+                target = self._load.in_reading_order(found[:earlier], user)[-1]
         if oddity is None and not earlier and target != user:
             oddity = LATER
         if oddity:
             self.odd_bases.append(OddBase(user, argument, oddity, target))
         return target
-
-    def _binds_late(self) -> bool:
-        self.class_index.rules = self._rules()
-        return self.class_index.rules.binds_late

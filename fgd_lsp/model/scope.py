@@ -1,5 +1,6 @@
 """The symbol index of one load: what an editor would know after reading a list of FGDs."""
 
+import re
 from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
@@ -36,7 +37,6 @@ class Scope:
         self.directives: list[tuple[SourceFile, Directive]] = []
         self.snippets: SnippetTable = {}
         self.memo: dict[object, Any] = {}
-        files, nodes = self.load.class_files, self.load.classes
         self._excluded: dict[str, int] = {}  # From a name to how many classes precede `@exclude`.
         for file, node in self.load.exceptions:
             if isinstance(node, Snippet):
@@ -47,12 +47,12 @@ class Scope:
                 for name in node.class_references if node.directive == "exclude" else ():
                     self._excluded[name.text.lower()] = self.load.preceding[node]
         reusable = previous.linker if previous and previous.snippets == self.snippets else None
-        self.linker: Linker = Linker(
-            files, nodes, self.snippets, lambda: self.inheritance, reusable
-        )
+        self.linker: Linker = Linker(self.load, self.snippets, lambda: self.inheritance, reusable)
         self.index = self.linker.class_index
         self.symbols: list[ClassSymbol] = self.linker.symbols  # Every class, in load order.
-        self.symbol_of: dict[Declaration, ClassSymbol] = dict(zip(nodes, self.symbols, strict=True))
+        self.symbol_of: dict[Declaration, ClassSymbol] = dict(
+            zip(self.load.classes, self.symbols, strict=True)
+        )
         for replaced in set(previous.symbols).difference(self.symbols) if previous else ():
             replaced.forget()
 
@@ -84,7 +84,8 @@ class Scope:
     @cached_property
     def lacks_files(self) -> bool:
         """Whether an include was not read, so that any name may be declared after all."""
-        return any(link.status not in (FOUND, REPEATED, CYCLE) for link in self.load.links)
+        is_unread = any(link.status not in (FOUND, REPEATED, CYCLE) for link in self.load.links)
+        return is_unread or any(_is_damaged_include(node) for _, node in self.load.exceptions)
 
     @cached_property
     def unknown_bases(self) -> frozenset[str]:
@@ -96,13 +97,15 @@ class Scope:
         rules, symbols = self.inheritance, self.symbols
         names = self.index.by_folded_name if rules.folds_class_case else self.index.by_name
         kept = []
-        for name, indexes in names.items():
+        for name, declared in names.items():
+            indexes = self.in_reading_order(declared)
             last = {symbols[index].role: index for index in indexes}
             shares = rules.point_and_solid_share_names and last.keys() == {POINT, SOLID}
             for index in last.values() if shares else indexes[-1:]:
                 if index >= self._excluded.get(name.lower(), 0):
                     kept.append(self.linker.final(index))
-        return kept
+        # What they amend may lie in a file that is missing, or is loaded beside this one.
+        return kept + [self.linker.final(index) for index in self.index.orphans.values()]
 
     @cached_property
     def children(self) -> dict[ClassSymbol, list[ClassSymbol]]:
@@ -117,7 +120,17 @@ class Scope:
     def find_class(self, name: str) -> ClassSymbol | None:
         """The last class of this name, or else of this name in other letter case."""
         found = self.index.by_name.get(name) or self.index.by_folded_name.get(name.lower())
-        return self.linker.final(found[-1]) if found else None
+        return self.linker.final(self.in_reading_order(found)[-1]) if found else None
+
+    def find_orphan(self, name: str) -> ClassSymbol | None:
+        """The amendments to a class of this name that no loaded file declares."""
+        index = self.index.orphans.get(name.lower())
+        return None if index is None else self.linker.final(index)
+
+    def in_reading_order(self, namesakes: list[int]) -> list[int]:
+        """The last is the one in effect."""
+        is_plain = len(namesakes) == 1 or self.inheritance.reads_includes_once
+        return namesakes if is_plain else self.load.in_reading_order(namesakes)
 
     def is_excluded(self, symbol: ClassSymbol) -> bool:
         return symbol.name.lower() in self._excluded
@@ -131,3 +144,10 @@ class Scope:
     def is_neighbour(self, file: SourceFile) -> bool:
         """Whether a file is here only because it lies near one that needs its classes."""
         return self.load.root_of[file] in self.plan.roots[: self.plan.neighbours]
+
+
+def _is_damaged_include(node: Declaration) -> bool:
+    if not node.slips or node.slips[0].damage[0] != node.span[0]:
+        return False
+    source = node.text[slice(*node.slips[0].damage)]
+    return re.search(r"(?i)\A[^\r\n=]*\.fgd|\A@include", source) is not None

@@ -11,11 +11,12 @@ _SEVERITIES = {FAILURE: ERROR, TROUBLE: WARNING, REMARK: HINT}
 
 
 class Audience(NamedTuple):
-    """The editors that a file is checked for."""
+    """The editors that a file is checked for, and how they come to read it."""
 
     editors: tuple[Editor, ...]
     is_detected: bool
     reads_utf8: bool = True  # Otherwise each character is one byte, as limits count them.
+    lacks_files: bool = False  # An include was not read, so any name may be declared after all.
 
     def has(self, *names: str) -> bool:
         if len(self.editors) == 1:

@@ -24,7 +24,8 @@ _SLIP_RULES = ("syntax-error", "unknown-directive")
 def check_fgd(
     workspace: Workspace, file: SourceFile, scope: Scope, severities: dict[str, str]
 ) -> Generator[None, None, list[Diagnostic]]:
-    audience = Audience(scope.editors, scope.is_detected, file.encoding.name == "utf-8")
+    is_utf8 = file.encoding.name == "utf-8"
+    audience = Audience(scope.editors, scope.is_detected, is_utf8, scope.lacks_files)
     # Results are stored under this. A string, because it keeps its hash.
     key = repr(([x.name for x in audience.editors], audience[1:], severities))
     local_rules, class_rules, file_rules = _enabled_rules(tuple(severities.items()))

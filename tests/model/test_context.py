@@ -132,7 +132,7 @@ def test_dependants_follow_an_included_file(tmp_path):
     def codes():
         return [diagnostic.code for diagnostic in diagnose(workspace, made.file)]
 
-    assert codes() == ["missing-include", "unknown-base"]
+    assert codes() == ["missing-include"]
     buffer = workspace.open(path, "@BaseClass = A []")
     assert codes() == []
     workspace.edit(buffer, 13, 14, "B")
@@ -144,7 +144,7 @@ def test_dependants_follow_an_included_file(tmp_path):
     assert codes() == []
     (tmp_path / "a.fgd").unlink()
     assert workspace.refresh()
-    assert codes() == ["missing-include", "unknown-base"]
+    assert codes() == ["missing-include"]
 
 
 def test_network_share_is_never_touched(tmp_path, monkeypatch):

@@ -8,6 +8,11 @@ from fgd_lsp.model.linking import OddBase
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.findings import HINT, Finding, did_you_mean, rename_to
+from fgd_lsp.syntax.records import Span
+from fgd_lsp.syntax.wording import quoted
+
+MAX_GUESSES = 50  # Each compares a name with all others.
 
 
 def where(place: Place, here: SourceFile) -> str:
@@ -18,6 +23,12 @@ def where(place: Place, here: SourceFile) -> str:
 def base_place(scope: Scope, odd: OddBase) -> Place:
     user = scope.symbols[odd.user]
     return Place(user.file, user.node, odd.argument.span)
+
+
+def doubt(name: str, guess: str, span: Span) -> Finding:
+    """For a name that may be declared in what is missing, but is also a slip away from `guess`."""
+    message = f"{quoted(name)} is not declared in what could be read{did_you_mean(guess)}"
+    return Finding(span, message, None, rename_to(guess, span), severity=HINT)
 
 
 def redefinitions(scope: Scope) -> Iterator[tuple[ClassSymbol, ClassSymbol]]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd._repeats import kept_helpers
 from fgd_lsp.syntax.expression import Expression
 from fgd_lsp.syntax.members import Item, Node
 from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Declaration, Snippet
@@ -35,12 +37,13 @@ def tokens_of(node: Declaration) -> Iterator[Token]:
     yield from tokenize(node.text, position, node.reach)
 
 
-def expressions_in(node: Declaration) -> Iterator[Expression]:
-    """Every part of every model expression."""
+def expressions_in(audience: Audience, node: Declaration) -> Iterator[Expression]:
+    """Every part of every model expression that is in effect."""
     for helper in node.helpers:
         is_plain_path = is_single_string(helper.raw_arguments or '""')
-        if not is_plain_path and helper.expression and helper.expression.tree:
-            yield from helper.expression.tree.walk()
+        expression = None if is_plain_path else helper.expression
+        if expression and expression.tree and helper in kept_helpers(audience, node):
+            yield from expression.tree.walk()
 
 
 def repeated_items(node: Declaration, kind: str) -> Iterator[tuple[Item, Item]]:

@@ -24,7 +24,8 @@ def base_order(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Findin
     @BaseClass = Glows []
     ```
     """
-    if scope.plan.is_unordered or not audience.minds(BASE_DECLARED_LATER):
+    # A missing file may declare the base in time.
+    if scope.plan.is_unordered or scope.lacks_files or not audience.minds(BASE_DECLARED_LATER):
         return
     odd_bases = scope.linker.odd_bases
     in_cycles = {odd.user for odd in odd_bases if odd.oddity == linking.CYCLE}

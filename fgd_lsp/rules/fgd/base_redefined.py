@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.symbols import Place
+from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.fgd._classes import is_replaced_in_use, redefinitions, where
-from fgd_lsp.rules.findings import WARNING, Finding
+from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.registry import SCOPE, rule
 from fgd_lsp.syntax.wording import quoted
 
@@ -14,7 +14,8 @@ def base_redefined(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fi
     """A class is declared again after others have inherited from it.
 
     Hammer's earlier classes refer to their base's keys by position, so they end up showing the
-    wrong keys, or ones that no longer exist. Give the new class another name.
+    wrong keys, or ones that no longer exist. Give the new class another name. It is a hint if
+    the new class starts with the same keys in the same order.
 
     ```fgd hammer
     @BaseClass = Heavy [ weight(integer) : "Weight" ]
@@ -32,4 +33,12 @@ def base_redefined(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fi
                 f"{quoted(users[0].name)}{others} already inherited; give it another name"
             )
             related = ((earlier.place, "declared first here"), (users[0].place, "used here"))
-            yield later.place, Finding(later.node.name_span, message, None, (), related)
+            old, new = _keys(scope, earlier), _keys(scope, later)
+            is_known = earlier.is_complete and later.is_complete
+            severity = WARNING if is_known and new[: len(old)] != old else HINT
+            yield later.place, Finding(later.node.name_span, message, None, (), related, severity)
+
+
+def _keys(scope: Scope, symbol: ClassSymbol) -> list[tuple[str, str, str, str | None]]:
+    keys = scope.members(symbol).keys
+    return [(name, key.node.type, key.node.label, key.default) for name, key in keys.items()]

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import COLOR_OUT_OF_RANGE
 from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd._repeats import kept_helpers
 from fgd_lsp.rules.findings import Finding, rename_to
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import KEY
@@ -31,7 +32,9 @@ def color_out_of_range(audience: Audience, node: Declaration) -> Iterator[Findin
                 fix = rename_to("0" if value < 0 else "255", argument.span)
                 effects = COLOR_OUT_OF_RANGE.support
                 is_minded = audience.minds(COLOR_OUT_OF_RANGE)
-                yield Finding(argument.span, message, effects if is_minded else None, fix)
+                # TrenchBroom refuses it while reading, before a later colour can replace it.
+                if audience.has("trenchbroom") or helper in kept_helpers(audience, node):
+                    yield Finding(argument.span, message, effects if is_minded else None, fix)
                 break
     for member in node.members:
         if member.type == "color255" and member.raw_default and member.kind == KEY:

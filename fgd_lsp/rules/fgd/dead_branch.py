@@ -18,7 +18,7 @@ def dead_branch(audience: Audience, node: Declaration) -> Iterator[Finding]:
     @PointClass model({{ "small.mdl", big == 1 -> "big.mdl" }}) = crate [ big(integer) ]
     ```
     """
-    for switch in expressions_in(node):
+    for switch in expressions_in(audience, node):
         conditions: set[tuple[tuple[str, str], ...]] = set()
         is_decided = False
         for branch in switch.children if switch.kind == "Switch" else ():

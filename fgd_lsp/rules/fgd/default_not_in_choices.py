@@ -1,13 +1,18 @@
+import re
 from collections.abc import Iterator
+from itertools import pairwise
 
+from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.inheritance import members_of
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.findings import HINT, WARNING, Finding, rename_to
+from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import CLASS, rule
 from fgd_lsp.syntax.members import KEY, Item
 from fgd_lsp.syntax.values import as_number
 from fgd_lsp.syntax.wording import quoted
+
+_FILE_OR_VECTOR = re.compile(r"\S*[./\\]\S+|[-\d. ]+ [-\d.]+")
 
 
 @rule("default-not-in-choices", WARNING, CLASS)
@@ -15,7 +20,8 @@ def default_not_in_choices(audience: Audience, symbol: ClassSymbol) -> Iterator[
     """The default of a `choices` key is none of its values.
 
     The drop-down then starts with a value that the mapper cannot choose again. A default must be a
-    value, not a caption. A default of 0 often means "not set", and is only a hint.
+    value, not a caption. Many lists are only suggestions, such as a few speeds or sounds, and a
+    default of 0 or -1 often means "not set". For those it is a hint.
 
     ```fgd
     @PointClass = lamp [ style(choices) : "Style" : "Steady" = [ 0 : "Steady"  1 : "Flicker" ] ]
@@ -33,7 +39,8 @@ def default_not_in_choices(audience: Audience, symbol: ClassSymbol) -> Iterator[
             continue
         start, end = member.span
         is_damaged = any(start <= slip.span[0] <= end for slip in symbol.node.slips)
-        if is_damaged or (symbol.bases and not symbol.is_complete and not member.items):
+        may_inherit_more = not member.items or audience.editors[0].inheritance.merges_choices
+        if is_damaged or (may_inherit_more and not symbol.is_complete):
             continue
         span = member.record.span("Default")
         meant = next((item for item in items if item.label.lower() == default.lower()), None)
@@ -43,8 +50,26 @@ def default_not_in_choices(audience: Audience, symbol: ClassSymbol) -> Iterator[
             )
             yield Finding(span, message, None, rename_to(meant.raw_value, span))
         elif not _are_presets(default, items):
-            message = f"the default {quoted(default)} is not among the choices"
-            yield Finding(span, message, severity=HINT if default == "0" else WARNING)
+            is_word = as_number(default) is None and not any(map(str.isdigit, default))
+            guess = nearest(default, [x.value for x in items], strict=True) if is_word else None
+            message = f"the default {quoted(default)} is not among the choices{did_you_mean(guess)}"
+            severity = WARNING if guess or _is_closed(default, items) else HINT
+            fixes = rename_to(guess and f'"{guess}"', span)
+            yield Finding(span, message, None, fixes, severity=severity)
+
+
+def _is_closed(default: str, items: list[Item]) -> bool:
+    """Whether the list names all that makes sense, as far as this default goes."""
+    values = [item.value for item in items if item.value]
+    numbers = sorted(x for x in map(as_number, values) if x is not None)
+    number = as_number(default)
+    if number is not None:
+        # Modes are numbered one after the other. Quantities leave gaps.
+        are_modes = len(numbers) > 1 and all(b - a <= 1 for a, b in pairwise(numbers))
+        return are_modes and 0 < number < numbers[-1] + 10 and not number % 1
+    if len(numbers) == len(values) or len(default.split()) > 3:
+        return not _FILE_OR_VECTOR.fullmatch(default)
+    return len(values) > 1 and not any(map(_FILE_OR_VECTOR.fullmatch, [default, *values]))
 
 
 def _are_presets(default: str, items: list[Item]) -> bool:

@@ -12,15 +12,14 @@ from fgd_lsp.language.constructs import (
     HOSTILE_ARGUMENT,
     LOOSE_BASE_LIST,
     NESTED_PARENTHESES,
-    REPEATED_HELPER,
-    SECOND_BASE_LIST,
 )
-from fgd_lsp.language.helpers import HELPERS, MODEL_HELPERS
+from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.fgd._editing import removal
-from fgd_lsp.rules.findings import Finding, replace
+from fgd_lsp.rules.fgd._repeats import replacements
+from fgd_lsp.rules.findings import WARNING, Finding, Fix, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
-from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Declaration, Helper
+from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Declaration, Edit, Helper
 from fgd_lsp.syntax.wording import quoted
 
 _STRICT = ("base", "size", "color")
@@ -34,6 +33,9 @@ def helper_syntax(audience: Audience, node: Declaration) -> Iterator[Finding]:
 
     Hammer wants parentheses after every helper but `halfgridsnap`, and hangs on the characters of a
     TrenchBroom model expression. The bases in `base()` need one comma between each two.
+
+    Of two sizes or colours an editor keeps the last. TrenchBroom does the same with `base()`,
+    decals, and the helpers that give a model. Only the one that is kept is checked further.
 
     ```fgd hammer
     @PointClass studio({{ spawnflags & 1 -> "big.mdl", "small.mdl" }}) = crate []
@@ -54,7 +56,7 @@ def helper_syntax(audience: Audience, node: Declaration) -> Iterator[Finding]:
         elif helper.name not in _STRICT and helper.raw_arguments:
             yield from _characters(helper)
     if len(node.helpers) > 1:
-        yield from _repeats(node)
+        yield from _repeats(audience, node)
 
 
 def _without_parentheses(helper: Helper) -> Finding:
@@ -109,16 +111,29 @@ def _characters(helper: Helper) -> Iterator[Finding]:
             yield Finding(span, f"{quoted(match[0])} inside a helper{remedy}", construct.support)
 
 
-def _repeats(node: Declaration) -> Iterator[Finding]:
-    seen: dict[str, Helper] = {}
-    for helper in node.helpers:
-        slot = "model" if helper.name in MODEL_HELPERS else helper.name
-        if slot == "base" and slot in seen:
+def _repeats(audience: Audience, node: Declaration) -> Iterator[Finding]:
+    told = []
+    for earlier, later, slot, construct in replacements(node):
+        if not audience.minds(construct):
+            continue
+        told.append(later)
+        removed = Edit(removal(node.text, earlier.span), "")
+        fixes = [Fix(f"Remove the earlier `{earlier.name}`", (removed,))]
+        message = f"`{earlier.name}` already gives this class its {slot}; remove one of the two"
+        if later.name == "base":
             message = "a second `base()`; name all bases in one"
-            yield Finding(helper.name_span, message, SECOND_BASE_LIST.support)
-        elif slot in ("size", "color", "model") and slot in seen:
-            message = (
-                f"`{seen[slot].name}` already gives this class its {slot}; remove one of the two"
-            )
-            yield Finding(helper.name_span, message, REPEATED_HELPER.support)
-        seen[slot] = helper
+            if earlier.arguments and later.arguments:
+                names = "".join(f"{base.text}, " for base in earlier.arguments)
+                start = later.record.start("Arguments")
+                fixes.insert(0, Fix("Join the lists", (removed, Edit((start, start), names))))
+        yield Finding(later.name_span, message, construct.support, tuple(fixes))
+    if len({helper.name for helper in node.helpers}) == len(node.helpers):
+        return
+    # Hammer draws each sphere and line, so only a copy word for word is a mistake.
+    first: dict[str, Helper] = {}
+    for helper in node.helpers:
+        source = " ".join(node.text[slice(*helper.span)].split())
+        if first.setdefault(source, helper) is not helper and helper not in told:
+            fix = replace("Remove this one", removal(node.text, helper.span), "")
+            message = f"this class already has {quoted(source)}"
+            yield Finding(helper.name_span, message, None, fix, severity=WARNING)

@@ -1,11 +1,16 @@
 from collections.abc import Iterator
 
+from fgd_lsp.files import paths
 from fgd_lsp.language.constructs import MISSING_INCLUDE
+from fgd_lsp.language.editors import join_words
 from fgd_lsp.language.effects import Support
 from fgd_lsp.model import includes
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd.unknown_class import unknown_classes
+from fgd_lsp.rules.fgd.unknown_key import unknown_keys
+from fgd_lsp.rules.fgd.unknown_snippet import unknown_snippets
 from fgd_lsp.rules.findings import ERROR, WARNING, Finding
 from fgd_lsp.rules.registry import SCOPE, rule
 from fgd_lsp.syntax.wording import quoted
@@ -18,10 +23,17 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
     The path is relative to the including file. If the file lies in the game's folder, add that to
     `include-paths` in `fgd-lsp.toml`. A network share is read only if it is listed there.
 
+    Until the file is found, no base, class, key or snippet is reported as unknown, in the FGD or in
+    its maps. The message counts the names that this leaves unchecked.
+
     ```fgd
     @include "comon.fgd"
     ```
     """
+    if not scope.lacks_files:
+        return
+    count = len(_unchecked_names(audience, scope))
+    unchecked = f"; {count} name{'s' * (count > 1)} could not be checked" if count else ""
     for link in scope.load.links:
         written, span = link.node.path
         name = quoted(written)
@@ -29,8 +41,8 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
         severity = None
         if link.status == includes.MISSING:
             message = (
-                f"cannot find {name}; correct the path, "
-                "or add its folder to `include-paths` in fgd-lsp.toml"
+                f"cannot find {name}{_where_sought(written, scope)}; correct the path, or add the "
+                "folder that holds it, such as the game's `bin`, to `include-paths` in fgd-lsp.toml"
             )
         elif link.status == includes.UNREADABLE and link.target:
             message = f"cannot read {name}: {link.target.read_error}"
@@ -47,4 +59,21 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
             )
         else:
             continue
-        yield Place(link.file, link.node, span), Finding(span, message, effects, severity=severity)
+        finding = Finding(span, message + unchecked, effects, severity=severity)
+        yield Place(link.file, link.node, span), finding
+
+
+def _where_sought(written: str, scope: Scope) -> str:
+    if paths.root_of(written.replace("\\", "/")):
+        return ""
+    folders = [f"`{folder}`" for folder in scope.plan.include_paths]
+    return " in " + join_words(["this file's folder", *folders], "or")
+
+
+def _unchecked_names(audience: Audience, scope: Scope) -> set[str]:
+    names = {*scope.unknown_bases, *(name for name, _ in unknown_classes(scope))}
+    for symbol in scope.symbols:
+        names.update(name.text for _, name in unknown_snippets(symbol))
+        if not symbol.is_complete:
+            names.update(name.text for _, name in unknown_keys(audience, symbol))
+    return names

@@ -8,7 +8,7 @@ from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import Finding, rename_to
 from fgd_lsp.rules.registry import BY_EDITOR, CLASS, rule
-from fgd_lsp.syntax.members import KEY
+from fgd_lsp.syntax.members import KEY, Member
 from fgd_lsp.syntax.wording import quoted
 
 
@@ -27,6 +27,8 @@ def override_changes_type(audience: Audience, symbol: ClassSymbol) -> Iterator[F
     for member in symbol.node.members:
         kept = keys.get(member.name.lower()) if member.kind == KEY else None
         if kept is None or kept.node.type == member.type or member.raw_tags or kept.node.raw_tags:
+            continue
+        if kept.owner is not symbol and (not symbol.is_complete or _is_echo(symbol, member)):
             continue
         # A misspelt or damaged type is reported where it stands.
         is_sound = not kept.declaration.is_damaged_at(kept.node.name_span[0])
@@ -49,3 +51,15 @@ def override_changes_type(audience: Audience, symbol: ClassSymbol) -> Iterator[F
             is_boolean = {member.type, kept.node.type} == {"boolean", "choices"}
             construct = BOOLEAN_FOR_CHOICES if is_boolean else OVERRIDE_CHANGES_TYPE
             yield Finding(member.type_span, message, construct.support, fix, related)
+
+
+def _is_echo(symbol: ClassSymbol, member: Member) -> bool:
+    """Whether an ancestor made the same change, and has the error."""
+    name = member.name.lower()
+    for ancestor in symbol.lineage()[1:]:
+        kept = members_of(ancestor, VALVE).keys.get(name)
+        is_refused = kept is not None and kept.node.type != member.type
+        same = (x for x in ancestor.node.members if x.kind == KEY and x.name.lower() == name)
+        if is_refused and any(key.type == member.type for key in same):
+            return True
+    return False

@@ -22,7 +22,7 @@ def precedence_trap(audience: Audience, node: Declaration) -> Iterator[Finding]:
     @PointClass model({{ spawnflags & 2 == 2 -> "big.mdl", "small.mdl" }}) = crate []
     ```
     """
-    for part in expressions_in(node):
+    for part in expressions_in(audience, node):
         if part.kind != "Binary":
             continue
         left, right = part.children

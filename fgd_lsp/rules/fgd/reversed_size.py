@@ -3,6 +3,7 @@ from collections.abc import Iterator
 
 from fgd_lsp.language.editors import join_words
 from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd._repeats import kept_helpers
 from fgd_lsp.rules.findings import WARNING, Finding, Fix
 from fgd_lsp.rules.registry import DECLARATION, rule
 from fgd_lsp.syntax.nodes import Declaration, Edit
@@ -24,7 +25,7 @@ def reversed_size(audience: Audience, node: Declaration) -> Iterator[Finding]:
     for helper in node.helpers:
         if helper.name != "size" or _AROUND_ORIGIN.fullmatch(helper.raw_arguments or ""):
             continue
-        if len(helper.arguments) != 6:
+        if len(helper.arguments) != 6 or helper not in kept_helpers(audience, node):
             continue
         edits, axes = [], []
         for axis, low, high in zip("xyz", helper.arguments, helper.arguments[3:], strict=False):

@@ -10,14 +10,15 @@ from fgd_lsp.syntax.nodes import Declaration
 from fgd_lsp.syntax.wording import quoted
 
 _USUAL_KEY_TYPES = [name for name in KEY_TYPES if name != "void"]
+_ENDINGS = "0123456789s"
 
 
 @rule("unknown-type", BY_EDITOR, DECLARATION)
 def unknown_type(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """No editor knows this type of key, input or output.
 
-    TrenchBroom and Hammer++ treat such a key as text. For them it is a warning if the type is close
-    to a known one, and otherwise a hint.
+    TrenchBroom and Hammer++ treat such a key as text. For them it is a warning if the type looks
+    misspelt, and a hint if it looks invented, as `color` and `vector3` do.
 
     ```fgd hammer
     @PointClass = crate [ weight(intger) : "Weight" ]
@@ -38,5 +39,14 @@ def unknown_type(audience: Audience, node: Declaration) -> Iterator[Finding]:
         else:
             message += " (it will be treated as text)"
             yield Finding(
-                member.type_span, message, None, fixes, severity=WARNING if guess else HINT
+                member.type_span,
+                message,
+                None,
+                fixes,
+                severity=WARNING if _is_misspelt(member.type) else HINT,
             )
+
+
+def _is_misspelt(name: str) -> bool:
+    meant = nearest(name, _USUAL_KEY_TYPES, strict=True)
+    return meant is not None and meant.rstrip(_ENDINGS) != name.rstrip(_ENDINGS)

@@ -1,0 +1,96 @@
+"""Copies of the corpus that lack a file or a base: one cause must give one message."""
+
+import shutil
+from collections import Counter
+
+import pytest
+
+from fgd_lsp.files import disk
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.engine import diagnose
+from fgd_lsp.syntax.nodes import ClassDeclaration, Include
+from tests.corpus.verdicts import show
+from tests.support import CORPUS, corpus_fgds, needs_shared
+
+pytestmark = needs_shared
+MUCH_USED = 10
+FOLDERS = sorted({x.parent for x in corpus_fgds("root") if "fixtures" not in str(x)})
+
+
+class Copy:
+    def __init__(self, folder, destination):
+        shutil.copytree(folder, destination, copy_function=shutil.copyfile)
+        destination.chmod(0o755)
+        self.workspace = Workspace((disk.absolute(str(destination)),))
+        paths = sorted(destination.glob("*.fgd"))
+        self.files = [self.workspace.file(disk.absolute(str(path))) for path in paths]
+
+    def findings(self, files):
+        return Counter(
+            (file.name, x.span, x.severity, x.code)
+            for file in files
+            for x in diagnose(self.workspace, file)
+            if x.severity in ("error", "warning")
+        )
+
+    def still_loaded(self, without):
+        """Less the files that only the removed one included: nothing ties them to a game now."""
+        named = {(x is without, node.path.text.lower()) for x, node in self.nodes(Include)}
+        stranded = {name for by_it, name in named if by_it and (False, name) not in named}
+        return [x for x in self.files if x is not without and x.name.lower() not in stranded]
+
+    def nodes(self, kind):
+        return [(f, x) for f in self.files for x in f.document.declarations if isinstance(x, kind)]
+
+
+def name_of(folder):
+    return folder.relative_to(CORPUS / "fgd").as_posix()
+
+
+def included_in(folder):
+    return [x for x in folder.glob("*.fgd") if b"@include" in x.read_bytes()]
+
+
+@pytest.mark.parametrize("folder", list(filter(included_in, FOLDERS)), ids=name_of)
+def test_a_missing_file_gives_one_error_for_each_include(tmp_path, capsys, folder):
+    copy = Copy(folder, tmp_path / "game")
+    before = copy.findings(copy.files)
+    tried = 0
+    for removed in copy.files:
+        includes = [
+            (file.name, node.locate(node.path.span), "error", "missing-include")
+            for file, node in copy.nodes(Include)
+            if node.path.text.lower() == removed.name.lower() and file is not removed
+        ]
+        if includes:
+            path, rest = tmp_path / "game" / removed.name, copy.still_loaded(without=removed)
+            path.rename(tmp_path / "removed")
+            copy.workspace.changed_on_disk(removed.path)
+            gained = copy.findings(rest) - before
+            assert gained == Counter(includes), removed.name
+            (tmp_path / "removed").rename(path)
+            copy.workspace.changed_on_disk(removed.path)
+            tried += 1
+    show(capsys, f"{name_of(folder)}: {tried} files removed")
+
+
+@pytest.mark.parametrize("folder", FOLDERS, ids=name_of)
+def test_a_missing_base_gives_at_most_one_error_for_each_use(tmp_path, capsys, folder):
+    copy = Copy(folder, tmp_path / "game")
+    before = copy.findings(copy.files)
+    uses = Counter(base.text for _, node in copy.nodes(ClassDeclaration) for base in node.bases)
+    names = [name for name, count in uses.most_common() if count >= MUCH_USED]
+    for name in names:
+        classes = copy.nodes(ClassDeclaration)
+        texts = {file: file.text for file in copy.files}
+        for file, node in classes:
+            if node.name == name:  # Blanked, so that all else stays in its place.
+                start, end = node.locate(node.span)
+                blanked = file.text[:start] + " " * (end - start) + file.text[end:]
+                copy.workspace.set_text(file, blanked)
+        gained = copy.findings(copy.files) - before
+        assert {key[2:] for key in gained} <= {("error", "unknown-base")}, name
+        assert gained.total() <= uses[name], name
+        for file, text in texts.items():
+            copy.workspace.set_text(file, text)
+    show(capsys, f"{name_of(folder)}: {len(names)} bases removed")
