@@ -91,16 +91,23 @@ def load_side(argument: str, editor: str | None, scratch: str) -> Loaded:
 def _for_revision(checkout: Checkout, overrides: Settings) -> Workspace:
     """What git never held, such as the game's `base.fgd`, is found as it would be today."""
     inner = _inside(checkout.path)
-    then = Workspace().settings_for(inner)
-    today = Workspace().settings_for(checkout.real(inner))
+    real = checkout.real(inner)
+    today = Workspace()
+    settings, file = today.settings_for(real), today.file(real)
+    plan, setup = today.scope_of(file).plan, today.setup_of(file)
+    known = [*settings.include_paths, *(x.value for x in (setup.include_folders if setup else ()))]
     folders = (
-        *then.include_paths,
-        *map(checkout.copied, today.include_paths),
-        paths.parent(checkout.real(inner)),
-        *today.include_paths,
+        *Workspace().settings_for(inner).include_paths,
+        *map(checkout.copied, known),
+        paths.parent(real),
+        *known,
     )
+    # A level editor's list may load the game's FGDs before this one, without an include.
+    roots = tuple(checkout.copied(root.path) for root in plan.roots)
+    is_listed = not all(paths.is_inside(root, checkout.folder) for root in roots)
+    games = (Game("", roots, None, (), ()),) if is_listed else ()
     workspace = Workspace(overrides=overrides._replace(include_paths=folders))
-    workspace.configure(Settings(editors=today.editors, encoding=today.encoding))
+    workspace.configure(Settings(editors=plan.editors, encoding=settings.encoding, games=games))
     return workspace
 
 

@@ -3,6 +3,7 @@ import subprocess
 import pytest
 
 from fgd_lsp.cli.revisions import split_revision
+from tests.installs.machines import Computer, gameinfo, hammer_config, write
 from tests.support import run_cli, write_fixture
 
 FIRST = """
@@ -112,3 +113,19 @@ def test_a_drive_is_no_revision(path):
 
 def test_a_revision_may_hold_a_colon():
     assert split_revision("main@{12:00}:C:\\a.fgd") == ("main@{12:00}", "C:/a.fgd")
+
+
+@pytest.mark.parametrize("include", ['@include "base.fgd"\n', ""])
+def test_a_revision_has_the_installed_game_of_today(repository, capsys, monkeypatch, include):
+    computer = Computer(repository.parent)
+    for name, value in computer.environment.items():
+        monkeypatch.setenv(name, value)
+    fgd = write(repository / "lamps.fgd", include + "@PointClass base(Targetname) = lamp []")
+    game = computer.tf2()
+    config = hammer_config("My mod", repository, game / "bin/base.fgd", fgd)
+    write(game / "bin/GameConfig.txt", config)
+    write(repository / "gameinfo.txt", gameinfo("My mod", 440))
+    computer.portal()
+    git("add", "-A")
+    git("commit", "-qm", "Second")
+    assert changes_between(capsys, "HEAD:lamps.fgd", "lamps.fgd") == []
