@@ -22,6 +22,8 @@ from fgd_lsp.rules.engine import diagnose, diagnose_completely, errors_of_includ
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
 from fgd_lsp.syntax.decoding import Encoding
 
+_ABOUT_ANOTHER_FILE = ("map-unloadable-fgd", "unreadable-package", "map-unreadable-package")
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_paths(parser)
@@ -165,11 +167,11 @@ def _diagnose_all(
 
 
 def _said_once(found: list[Diagnostic]) -> list[Diagnostic]:
-    """What is wrong with an FGD, or how to name one, is not repeated for each of a hundred maps."""
+    """What is wrong with an FGD or a package is not repeated for each of a hundred maps."""
     errors = {(x.path, x.span) for x in found if x.severity == ERROR}
     kept, said = [], set()
     for x in found:
-        if x.code == "map-unloadable-fgd" or (x.code == "map-without-fgd" and x.severity == INFO):
+        if x.code in _ABOUT_ANOTHER_FILE or (x.code == "map-without-fgd" and x.severity == INFO):
             if x.message in said or any((note.path, note.span) in errors for note in x.related):
                 continue
             said.add(x.message)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fgd_lsp.files import paths
+from fgd_lsp.files import disk, paths
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import MAP, SourceFile
 from fgd_lsp.installs.setup import Profile, Setup
@@ -167,6 +167,7 @@ class _Facts:
             yield Entry(folder, "it belongs to the game or the mod", origin)
 
     def asset_folders(self) -> Iterator[Entry]:
+        yield from (self._set(path, "asset_paths") for path in self._settings.asset_paths)
         search_path = self._setup.search_path if self._setup else None
         for mount in search_path.mounts if search_path else ():
             yield Entry(mount.path, "it is on the search path", mount.origin)
@@ -191,6 +192,9 @@ class _Facts:
                 yield f"{link.file.name} includes {link.node.path.text}, which was not found."
         if self._decided.definitions and self._scope is None:
             yield "No FGD is known for this map, so only its structure is checked."
+        for listed in self._settings.asset_paths:
+            if disk.stamp(listed) is None:
+                yield f"No asset is called missing: {listed}, in `asset-paths`, does not exist."
         if setup:
             search_path = setup.search_path
             for gap in search_path.gaps if search_path else ():

@@ -1,9 +1,10 @@
-"""Links in a file: each `@include`, and the web page that J.A.C.K. lets a class name."""
+"""Links in a file: each `@include`, each loose asset, and the web page of a class in J.A.C.K."""
 
 import re
 from typing import NamedTuple
 
 from fgd_lsp.files.source import SourceFile
+from fgd_lsp.model.assets import named_in
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import name_at
 from fgd_lsp.syntax.nodes import ClassDeclaration, Include
@@ -15,12 +16,16 @@ _WEB_ADDRESS = re.compile(r"(?i)https?://[!-~]+")
 
 class Link(NamedTuple):
     span: Span
-    target: SourceFile | str  # A file, or a web address.
+    target: SourceFile | str  # A file, which need not have been read, or a web address.
 
 
 def links(workspace: Workspace, file: SourceFile) -> list[Link]:
     include_paths = workspace.settings_for(file.path).include_paths
     found = []
+    if named := named_in(workspace, file):
+        assets, mentions = named
+        loose = ((span, assets.loose_file(use)) for use, span, _ in mentions)
+        found += [Link(span, SourceFile(path)) for span, path in loose if path]
     for node in file.document.declarations:
         if isinstance(node, Include):
             target, _ = workspace.resolve_include(include_paths, file, node.path.text)

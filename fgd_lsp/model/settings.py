@@ -18,7 +18,17 @@ SEVERITY_SPELLINGS = {severity: severity for severity in SEVERITIES} | {
     "ignore": "off",
     "none": "off",
 }
-_KEYS = ("editors", "include-paths", "exclude", "encoding", "rules", "games", "game", "discover")
+_KEYS = (
+    "editors",
+    "include-paths",
+    "asset-paths",
+    "exclude",
+    "encoding",
+    "rules",
+    "games",
+    "game",
+    "discover",
+)
 _GAME_KEYS = ("name", "fgds", "folder", "maps", "code", "editors")
 
 
@@ -44,6 +54,7 @@ class Settings(NamedTuple):
     selected: tuple[tuple[str, str | None], ...] = ()
     game: str = ""  # The installed game, by its name or its Steam app id.
     discover: bool | None = None
+    asset_paths: tuple[str, ...] = ()
 
     def over(self, weaker: "Settings") -> "Settings":
         rules = dict(weaker.rules) | dict(self.rules)
@@ -61,6 +72,7 @@ class Settings(NamedTuple):
             self.games or weaker.games,
             game=self.game or weaker.game,
             discover=weaker.discover if self.discover is None else self.discover,
+            asset_paths=self.asset_paths or weaker.asset_paths,
         )
 
     def excludes(self, path: str) -> bool:
@@ -93,6 +105,7 @@ def read_settings(values: Mapping[str, object], folder: str) -> tuple[Settings, 
         reader.games(values),
         game=reader.installed_game(values),
         discover=reader.discover(values),
+        asset_paths=reader.paths(values, "asset-paths", ()),
     )
     return settings, reader.mistakes
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fgd_lsp.ide.completion import suggestion as kinds
+from fgd_lsp.ide.completion.assets import paths_for_key
 from fgd_lsp.ide.completion.directives import snippet_kinds
 from fgd_lsp.ide.completion.lists import in_list, next_flag
 from fgd_lsp.ide.completion.names import class_names, member_names, snippet_names
@@ -53,7 +54,10 @@ def in_body(site: Site) -> Iterable[Suggestion]:
     if member and opening and opening[1] <= site.word_start:
         closing = member.span_of("ListClose")
         if closing is None or site.word_start <= closing[0]:
-            return in_list(site, member.type, [x for x in tokens if x.start >= opening[1]])
+            listed = [x for x in tokens if x.start >= opening[1]]
+            if site.is_quoted and not site.entry_among(listed):
+                return paths_for_key(site, member)
+            return in_list(site, member.type, listed)
     entry = _current_entry(site)
     words = [token.text.lower() for token in entry]
     if member and not (entry and entry[0].start == member.record.start()):
@@ -187,7 +191,9 @@ def _defaults(site: Site, member: Member) -> Iterable[Suggestion]:
     if info and info.form == BOOLEAN:
         answers = {"0": "No", "1": "Yes"}.items()
         return [Suggestion(x, kinds.VALUE, site.quoted(x, False), y, prose(y)) for x, y in answers]
-    return _choices(site, member) if member.type != "flags" else ()
+    if member.type == "flags":
+        return ()
+    return list(_choices(site, member)) or paths_for_key(site, member)
 
 
 def _choices(site: Site, member: Member) -> Iterator[Suggestion]:

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fgd_lsp.ide.completion import suggestion as kinds
+from fgd_lsp.ide.completion.assets import asset_paths
 from fgd_lsp.ide.completion.names import class_names, key_names, member_names
 from fgd_lsp.ide.completion.site import Site
 from fgd_lsp.ide.completion.suggestion import Suggestion, from_template
 from fgd_lsp.ide.cursor import CLASS_ENTRIES
 from fgd_lsp.ide.descriptions import describe_helper
 from fgd_lsp.ide.rich_text import prose
+from fgd_lsp.language.assets import KIND_OF_HELPER
 from fgd_lsp.language.constructs import BASE_DECLARED_LATER
 from fgd_lsp.language.directives import AMENDMENT, BASE, DATA, SOLID, role_of
 from fgd_lsp.language.helpers import (
@@ -43,6 +45,7 @@ _MODEL_FIELDS = {
     "frame": "The number of the animation frame. It is 0 if left out.",
     "scale": "A factor, or three of them in one string.",
 }
+_BEFORE_PATH = re.compile(r"""(?:\A|->|\{\{|\bpath["']?\s*:)\s*\Z""")
 _EXPRESSION_MARK = re.compile(r"""//[^\r\n]*|"(?:[^"\\]|\\.)*"?|'[^']*'?|\{\{|\}\}|[{}\[\](),:]""")
 
 
@@ -125,6 +128,8 @@ def _in_arguments(site: Site, helper: str, tokens: list[Token]) -> Iterable[Sugg
     arguments = [token.text for token in tokens[1:] if token.text != ","]
     if helper in BASE_HELPERS:
         return _bases(site)
+    if helper in KIND_OF_HELPER and site.is_quoted and _is_path_next(site, tokens[0].end):
+        return asset_paths(site, KIND_OF_HELPER[helper], is_for_editor=True)
     if helper == "model" or (helper in EXPRESSION_HELPERS and site.vocabulary.has("trenchbroom")):
         return _in_expression(site, tokens[0].end)
     if helper == "noinherit" and arguments and site.owner:
@@ -139,6 +144,14 @@ def _in_arguments(site: Site, helper: str, tokens: list[Token]) -> Iterable[Sugg
         why = prose("The key that holds the other entity's name.")
         return [Suggestion("targetname", kinds.KEY, site.quoted("targetname", False), "", why)]
     return ()
+
+
+def _is_path_next(site: Site, start: int) -> bool:
+    """As the whole argument, as a result of a switch, or as the field `path`."""
+    before = site.text[start : site.word_start]
+    # With the two braces of a switch open, and no third one of a map.
+    is_in_switch = before.count("{") - before.count("}") == 2
+    return bool(_BEFORE_PATH.search(before)) or (is_in_switch and site.after(","))
 
 
 def _bases(site: Site) -> Iterator[Suggestion]:
