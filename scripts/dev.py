@@ -2,7 +2,9 @@
 
 run ARGS    fgd-lsp itself, for example `run check examples`
 test ARGS   all tests, after installing the editors that they drive; or pytest with ARGS
-lint        ruff, mypy, the import layers, and the extension's ESLint and tsc
+quick       the tests that need no editor, no corpus and no network
+windows     the tests of the command line, the server and discovery, on Windows' Python under Wine
+lint        ruff, mypy, the import layers, actionlint, and the extension's ESLint and tsc
 package     build the wheel, install it and the git checkout elsewhere, and try both
 generate    the fused patterns and the generated reference pages
 bench ARGS  the benchmarks
@@ -20,6 +22,7 @@ ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / os.environ.get("FGD_LSP_VENV", ".venv")
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / "python"
+NEED_TOOLS = ("tests/editors", "tests/publishing")
 
 
 def call(*command: str | Path, cwd: Path = ROOT) -> None:
@@ -44,9 +47,14 @@ def set_up(with_tools: bool) -> None:
 
 
 def test(arguments: list[str]) -> None:
-    if not arguments or any(argument.startswith("tests/editors") for argument in arguments):
+    if not arguments or any(argument.startswith(NEED_TOOLS) for argument in arguments):
         call(PYTHON, "scripts/install_editors.py")
     call(PYTHON, "-m", "pytest", *(arguments or ["-q"]))
+
+
+def quick(arguments: list[str]) -> None:
+    left_out = [*(f"--ignore={folder}" for folder in NEED_TOOLS), "--ignore-glob=*corpus*"]
+    call(PYTHON, "-m", "pytest", "-q", "-n", "auto", "--maxprocesses=4", *left_out, *arguments)
 
 
 def lint() -> None:
@@ -55,6 +63,7 @@ def lint() -> None:
     call(BIN / "mypy", "--strict", "fgd_lsp")
     call(BIN / "lint-imports")
     call(PYTHON, "scripts/install_editors.py")
+    call(ROOT / ".tools" / "bin" / "actionlint", *sorted(ROOT.glob(".github/workflows/*.yml")))
     call(ROOT / ".tools" / "bin" / "npm", "run", "lint", cwd=ROOT / "editors" / "vscode")
 
 
@@ -65,6 +74,8 @@ def main() -> None:
     tasks = {
         "run": lambda: call(PYTHON, "-m", "fgd_lsp", *arguments, cwd=Path.cwd()),
         "test": lambda: test(arguments),
+        "quick": lambda: quick(arguments),
+        "windows": lambda: call(PYTHON, "scripts/try_windows.py", *arguments),
         "lint": lint,
         "package": lambda: call(PYTHON, "scripts/try_package.py"),
         "generate": lambda: call(PYTHON, "scripts/generate.py"),
