@@ -8,23 +8,31 @@ from typing import TypeAlias
 from fgd_lsp.language.directives import POINT, SOLID
 from fgd_lsp.language.types import CLASS_NAME, type_info
 from fgd_lsp.maps.document import Entity, MapFormat, Pair
+from fgd_lsp.maps.given_names import gives_name
+from fgd_lsp.maps.key_forms import is_for_child, plain_key
 from fgd_lsp.maps.retired import Retired, retired_classes
 from fgd_lsp.maps.values import comparable
 from fgd_lsp.model.includes import CYCLE, FOUND, REPEATED, IncludeLink
 from fgd_lsp.model.inheritance import Resolved, ResolvedItem
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol
+from fgd_lsp.syntax.nodes import ClassDeclaration
 
 LINK_TYPES = frozenset(("target_destination", "target_name_or_class", "filterclass"))
 SIDE_TYPES = frozenset(("sidelist", "side"))
 _USUAL_LINK = re.compile(r"(?:kill)?target[0-9]*")
 _USUAL_NAME = re.compile(r"targetname[0-9]*")
+_USUAL_CHILD_CLASS = ("monstertype", "m_iszcrtentchildclass", "npctype")
 _USUAL_SIDE_USERS = ("info_overlay", "env_cubemap", "info_no_dynamic_shadow")
 
 
 class EntityClass:
-    def __init__(self, symbol: ClassSymbol, scope: Scope, map_format: MapFormat) -> None:
+    def __init__(
+        self, symbol: ClassSymbol, scope: Scope, map_format: MapFormat, may_be_replaced: bool
+    ) -> None:
         self.symbol = symbol
+        self.may_be_replaced = may_be_replaced  # A missing file may declare it or a base anew.
+        self.is_complete = symbol.is_complete and not may_be_replaced
         self.name = symbol.name
         self._scope = scope
         self._format = map_format
@@ -39,7 +47,7 @@ class EntityClass:
         self._lineage_choices: dict[Resolved, dict[str | float, ResolvedItem]] = {}
 
     def key(self, written: str) -> Resolved | None:
-        """Also for a VMF's repeated key, `name#2`, and a `.map`'s numbered link, `target2`."""
+        """Also for a repeated key, `name#2`, and a `.map`'s numbered link, `target2`."""
         if written not in self._by_spelling:
             self._by_spelling[written] = self._look_up_key(self._format.fold(written))
         return self._by_spelling[written]
@@ -47,8 +55,9 @@ class EntityClass:
     def _look_up_key(self, name: str) -> Resolved | None:
         if found := self.keys.get(name):
             return found
-        if self._format is MapFormat.VMF:
-            return self.keys.get(name.partition("#")[0])
+        name = name.partition("#")[0]
+        if name in self.keys or self._format is MapFormat.VMF:
+            return self.keys.get(name)
         found = self.keys.get(name.rstrip("0123456789"))
         return found if found and found.node.type.startswith("target_") else None
 
@@ -99,6 +108,7 @@ class Classes:
         self.scope = scope
         self._format = map_format
         self._found: dict[tuple[str, bool], EntityClass | None] = {}
+        self._child_classes: dict[Entity, EntityClass | None] = {}
         self._link_keys: _Answers = {}
         self._name_keys: _Answers = {}
 
@@ -122,7 +132,34 @@ class Classes:
             symbol = max(
                 [symbol, *rivals], key=lambda x: (x.is_placeable, x.name == name, x.role == role)
             )
-        return EntityClass(symbol, scope, self._format)
+        may_be_replaced = any(each.node in self._before_a_gap for each in symbol.lineage())
+        return EntityClass(symbol, scope, self._format, may_be_replaced)
+
+    @cached_property
+    def _before_a_gap(self) -> frozenset[ClassDeclaration]:
+        """The classes that were declared by the time that a missing file would have been read."""
+        if self.scope is None or not self.broken_includes:
+            return frozenset()
+        load = self.scope.load
+        return frozenset(load.classes[: load.preceding[self.broken_includes[-1].node]])
+
+    def owner_of(self, entity: Entity, key: str) -> EntityClass | None:
+        """The class that should declare the key: for `#health`, that of what the entity spawns."""
+        own = self.of(entity)
+        if not is_for_child(key) or (own and own.key(key)):
+            return own
+        if entity not in self._child_classes:
+            names = (
+                pair.value
+                for pair in entity.pairs
+                if pair.key.lower() in _USUAL_CHILD_CLASS or self.is_class_name(own, pair.key)
+            )
+            self._child_classes[entity] = self.named(next(names, ""))
+        return self._child_classes[entity]
+
+    def declared_key(self, entity: Entity, key: str) -> Resolved | None:
+        owner = self.owner_of(entity, key)
+        return (owner.key(key) or owner.key(plain_key(key))) if owner else None
 
     @cached_property
     def placeable(self) -> dict[str, ClassSymbol]:
@@ -140,15 +177,26 @@ class Classes:
         return frozenset(self._format.fold(x.name) for each in symbols for x in each.node.members)
 
     @cached_property
-    def broken_include(self) -> IncludeLink | None:
-        """While one is there, any class may be declared in the file that was not read."""
+    def broken_includes(self) -> list[IncludeLink]:
         links = self.scope.load.links if self.scope else ()
-        return next((link for link in links if link.status not in (FOUND, REPEATED, CYCLE)), None)
+        return [link for link in links if link.status not in (FOUND, REPEATED, CYCLE)]
+
+    @property
+    def lacks_files(self) -> bool:
+        """Then any class may be declared in a file that was not read."""
+        return self.scope is not None and self.scope.lacks_files
+
+    @cached_property
+    def is_complete(self) -> bool:
+        return not (self.lacks_files or (self.scope and self.scope.unknown_bases))
 
     @cached_property
     def _has_link_types(self) -> bool:
-        symbols = self.scope.symbols if self.scope else ()
-        return any(x.type.startswith("target_") for each in symbols for x in each.node.members)
+        """They may also be in what is missing."""
+        members = (
+            x for each in (self.scope.symbols if self.scope else ()) for x in each.node.members
+        )
+        return not self.is_complete or any(x.type.startswith("target_") for x in members)
 
     def links(self, entity: Entity) -> list[Pair]:
         return self._pairs_where(entity, self.is_link, self._link_keys)
@@ -168,6 +216,8 @@ class Classes:
 
     def is_link(self, owner: EntityClass | None, key: str) -> bool:
         """Whether the key's value is the name of another entity."""
+        if self.is_name(owner, key):
+            return False
         declared = owner.key(key) if owner else None
         if owner and declared and declared.node.type in LINK_TYPES:
             return all(each.node.type in LINK_TYPES for each in owner.variants(declared))
@@ -175,7 +225,7 @@ class Classes:
             return False
         # In a VMF, an undeclared `target` is only a leftover.
         is_usual = self._format is MapFormat.QUAKE or owner is None or declared is not None
-        return is_usual and _USUAL_LINK.fullmatch(self._format.fold(key)) is not None
+        return is_usual and _USUAL_LINK.fullmatch(self._format.fold(plain_key(key))) is not None
 
     def side_list_keys(self, classname: str) -> list[str]:
         """Without the FGD's word, those of Valve's overlays and cubemaps."""
@@ -194,7 +244,12 @@ class Classes:
         declared = owner.key(key) if owner else None
         if declared and declared.node.type == "target_source":
             return True
-        if self._format is MapFormat.QUAKE:
-            return _USUAL_NAME.fullmatch(key) is not None
-        # Spawners name what they make with keys such as `NPCTargetname`.
-        return key.lower().endswith("targetname") and not self.is_link(owner, key)
+        name = plain_key(key)
+        if _USUAL_NAME.fullmatch(self._format.fold(name)):
+            return self._format is MapFormat.QUAKE or name.lower() == "targetname"
+        # `TargetName` in a `.map` is a slip, and `m_iszTargetName` may well be typed as a link.
+        is_link = declared is not None and declared.node.type in LINK_TYPES
+        if name.lower() == "targetname" or (is_link and name.lower().endswith("targetname")):
+            name = ""
+        label = declared.node.label if declared else ""
+        return gives_name(owner.name if owner else "", name.lower(), label)

@@ -9,6 +9,7 @@ from fgd_lsp.syntax.records import Span
 FIELD_NAMES = ("target", "input", "parameter", "delay", "times to fire")
 _INSTANCE_PREFIX = "instance:"
 _ADDED = re.compile(r"(\S+) +(.*)")
+_REPEAT = re.compile(r"#[0-9]+\Z")
 
 
 class Field(NamedTuple):
@@ -32,7 +33,8 @@ class Connection(NamedTuple):
 
     @property
     def output(self) -> Field:
-        return Field(self.pair.key, self.pair.start)
+        """Less the `#2` of a repeat, which the game cuts off."""
+        return Field(_REPEAT.sub("", self.pair.key), self.pair.start)
 
     @property
     def is_readable(self) -> bool:

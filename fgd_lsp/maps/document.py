@@ -48,6 +48,9 @@ class FaultKind(Enum):
     UNKNOWN_GROUP = auto()
     MALFORMED_VIEW = auto()
     ORIGIN_BRUSH = auto()
+    TEXTURE_SCALE = auto()
+    MIXED_CONTENTS = auto()
+    OUT_OF_BOUNDS = auto()
 
 
 class Fault(NamedTuple):
@@ -137,6 +140,10 @@ class MapDocument:
     folds: "array[int]" = field(default_factory=lambda: array("q"))
     """The start and end of each block worth folding, one after the other."""
     is_prefab: bool = False
+    format_name: str = ""
+    """What TrenchBroom noted on the second line of a `.map`."""
+    brush_forms: dict[str, tuple[Span, int]] = field(default_factory=dict)
+    """For `patchDef2` and other forms that not every reader knows: the first, and how many."""
     truncated: bool = False
     """The file ends early or reading gave up, so whatever seems to be missing may exist."""
     _fault_counts: Counter[FaultKind] = field(default_factory=Counter)
@@ -158,6 +165,10 @@ class MapDocument:
         self.compiled_entities += not entity.hidden
         if is_world:
             self.worlds.append(entity)
+
+    def add_brush_form(self, form: str, span: Span) -> None:
+        first, count = self.brush_forms.get(form, (span, 0))
+        self.brush_forms[form] = first, count + 1
 
     def add_fault(self, kind: FaultKind, span: Span, message: str) -> None:
         self._fault_counts[kind] += 1

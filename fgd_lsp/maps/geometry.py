@@ -8,7 +8,7 @@ MIN_SIDES = 4
 FLAT_PLANE_MESSAGE = "the three points of this plane lie on one line, so it faces nowhere"
 
 
-def on_one_line(coordinates: Iterable[str]) -> bool:
+def on_one_line(coordinates: Iterable[str | float]) -> bool:
     """Whether three points, given as nine numbers, fail to span a plane."""
     ax, ay, az, bx, by, bz, cx, cy, cz = map(float, coordinates)
     ux, uy, uz = bx - ax, by - ay, bz - az

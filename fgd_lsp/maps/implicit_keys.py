@@ -3,7 +3,8 @@
 import re
 from functools import lru_cache
 
-from fgd_lsp.maps.document import Entity, MapDocument, MapFormat
+from fgd_lsp.maps.document import Entity, MapFormat
+from fgd_lsp.maps.key_forms import is_for_child, plain_key
 
 _EVERY_MAP = {
     "classname": "The entity's class.",
@@ -36,19 +37,23 @@ _HELPER_KEY = re.compile(
     r"|replace[0-9]*|parm[0-9]+|nodeid|spawnpoint"
 )
 _COMPILER_KEY = re.compile(r"_.*|zhlt_.*|light_origin", re.DOTALL)
+_CUSTOM_PREFIXES = ("$s_", "$i_", "$f_", "$v_")  # Sven Co-op's.
 # Classes whose keys are names that the mapper chooses.
 _FREE_FORM = frozenset(("multi_manager", "game_player_equip", "multi_watcher"))
 _CONTAINER = "func_group"
-_TRENCHBROOM_CONTAINERS = ("_tb_layer", "_tb_group")
 
 
 @lru_cache(maxsize=1024)
 def describe_implicit_key(map_format: MapFormat, key: str) -> str | None:
-    name = map_format.fold(key)
+    if is_for_child(key):
+        return "Passed on to what this entity spawns or changes."
+    name = map_format.fold(plain_key(key))
     if map_format is MapFormat.VMF:
         return "Written by Hammer." if _HELPER_KEY.fullmatch(name) else _VMF.get(name)
     if name.startswith("_tb_"):
         return "Written by TrenchBroom."
+    if name.startswith(_CUSTOM_PREFIXES):
+        return "A value that the mapper keeps on the entity, for scripts and other entities."
     if _COMPILER_KEY.fullmatch(name):
         return "Read by the compiler or the editor, not by the game."
     return _QUAKE.get(name)
@@ -61,11 +66,3 @@ def has_free_form_keys(entity: Entity) -> bool:
 def is_container(entity: Entity) -> bool:
     """A layer or a group, which is stored like an entity but merged into the world."""
     return entity.format is MapFormat.QUAKE and entity.classname == _CONTAINER
-
-
-def containers_in(document: MapDocument) -> list[Entity]:
-    return list(filter(is_container, document.by_class.get(_CONTAINER, ())))
-
-
-def is_trenchbroom_container(entity: Entity) -> bool:
-    return is_container(entity) and entity.get("_tb_type") in _TRENCHBROOM_CONTAINERS

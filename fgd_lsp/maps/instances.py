@@ -6,9 +6,10 @@ from typing import NamedTuple
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.definitions import find_near
-from fgd_lsp.maps.document import Entity, MapDocument, MapFormat
+from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.decoding import decode
+from fgd_lsp.syntax.values import as_number
 
 PREFIX, SUFFIX, UNCHANGED = "0", "1", "2"
 
@@ -18,7 +19,17 @@ _FOLDERS_UP = 6
 _MAX_GAMEINFO_BYTES = 1 << 20
 _INSTANCE_PATH = re.compile(r'(?im)^[ \t]*"?InstancePath"?[ \t]+(?:"([^"\r\n]*)"|(\S+))')
 _VARIABLE = re.compile(r"\$\w")
-_INSIDE_ONLY = ("func_instance_parms", "func_instance_io_proxy", "func_instance_origin")
+PROXY = "func_instance_io_proxy"
+_PARAMETERS = "func_instance_parms"
+_INSIDE_ONLY = (_PARAMETERS, PROXY, "func_instance_origin")
+_LEFT_TO_DEFAULT = "???"
+
+
+class Parameter(NamedTuple):
+    """A variable as `func_instance_parms` declares it: `$tint color255 255 255 255`."""
+
+    type: str
+    default: str | None
 
 
 class Instance(NamedTuple):
@@ -27,8 +38,8 @@ class Instance(NamedTuple):
 
     @property
     def style(self) -> str:
-        style = self.entity.get("fixup_style").strip()
-        return style if style in (SUFFIX, UNCHANGED) else PREFIX
+        number = as_number(self.entity.get("fixup_style").strip()) or 0
+        return PREFIX if -1 < number < 1 else SUFFIX if 1 <= number < 2 else UNCHANGED
 
     @property
     def name(self) -> str:
@@ -36,24 +47,43 @@ class Instance(NamedTuple):
         return (self.entity.get("targetname") or self.entity.get("name")).lower() or _UNNAMED
 
     @property
-    def variables(self) -> list[tuple[str, str]]:
-        """Longer names first, so that `$door` is not taken for `$do`."""
+    def replacements(self) -> dict[str, Pair]:
+        """The keys that give a variable a value, by the variable in lower case."""
         written = (pair for pair in self.entity.pairs if pair.key.lower().startswith("replace"))
-        found = (pair.value.strip().partition(" ") for pair in written)
-        return sorted(((name.lower(), value) for name, _, value in found if name), reverse=True)
+        return {pair.value.split()[0].lower(): pair for pair in written if pair.value.strip()}
 
-    def outer_names(self, inner_names: list[str]) -> list[str]:
+    def variables(self, parameters: dict[str, Parameter]) -> list[tuple[str, str]]:
+        """In lower case. Longer names first, so that `$door` is not taken for `$do`."""
+        values = {name: x.default for name, x in parameters.items() if x.default is not None}
+        for name, pair in self.replacements.items():
+            if (value := pair.value.strip().partition(" ")[2]) != _LEFT_TO_DEFAULT:
+                values[name] = value
+        return sorted(((name, value.lower()) for name, value in values.items()), reverse=True)
+
+    def fixed_up(self, names: list[str]) -> list[str]:
         """What names inside the instance, in lower case, become in the map around it."""
-        variables, style, own = self.variables, self.style, self.name
-        outer = []
-        for name in inner_names:
-            for variable, value in variables if "$" in name else ():
-                name = name.replace(variable, value.lower())[:1024]
-            if style == UNCHANGED or name.startswith(("@", "!")):
-                outer.append(name)
-            else:
-                outer.append(f"{own}-{name}" if style == PREFIX else f"{name}-{own}")
-        return outer
+        if self.style == UNCHANGED:
+            return names
+        before, after = (f"{self.name}-", "") if self.style == PREFIX else ("", f"-{self.name}")
+        return [name if name.startswith(("@", "!")) else before + name + after for name in names]
+
+
+def replaced(name: str, variables: list[tuple[str, str]]) -> str:
+    for variable, value in variables if "$" in name else ():
+        name = name.replace(variable, value)[:1024]
+    return name
+
+
+def parameters_of(document: MapDocument) -> dict[str, Parameter]:
+    """By the variable in lower case."""
+    found = {}
+    for entity in document.by_class.get(_PARAMETERS, ())[:1]:
+        for pair in entity.pairs:
+            if pair.key.lower().startswith("parm") and pair.value.startswith("$"):
+                name, _, rest = pair.value.partition(" ")
+                type_name, space, default = rest.partition(" ")
+                found[name.lower()] = Parameter(type_name.lower(), default if space else None)
+    return found
 
 
 def is_instance(entity: Entity) -> bool:

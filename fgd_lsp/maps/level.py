@@ -9,22 +9,29 @@ from fgd_lsp.files.slicing import Shared, Sliced
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.classes import Classes, EntityClass
 from fgd_lsp.maps.connections import Connection, Field, split_instance_io
-from fgd_lsp.maps.definitions import Definitions, definitions_for
+from fgd_lsp.maps.definitions import Definitions, definitions_for, trenchbroom_definition
 from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.documents import document_of
+from fgd_lsp.maps.given_names import may_give_name
+from fgd_lsp.maps.implicit_keys import describe_implicit_key
 from fgd_lsp.maps.instances import has_variable, is_part_of_another_map
+from fgd_lsp.maps.key_forms import key_field
 from fgd_lsp.maps.names import NameCollector, Named, Names
 from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.syntax.records import Span
 
 # A parent may be followed by its attachment.
 _SOURCE_LINK = re.compile(r"([^,]+),")
 # Half-Life mods switch a target on or off with `+name`, `-name` or `name#1`, and some take a list.
 _QUAKE_LINK = re.compile(r"[-+]?([^#;,]+)")
+# MESS, a macro tool for Half-Life maps, works out what is in braces before the map is compiled.
+_MACRO = re.compile(r"\{[^{}]+\}")
 
 
 @dataclass(eq=False)
 class Level:
+    workspace: Workspace
     file: SourceFile
     document: MapDocument
     definitions: Definitions
@@ -40,14 +47,42 @@ class Level:
     def is_vmf(self) -> bool:
         return self.document.format is MapFormat.VMF
 
+    @property
+    def heading_span(self) -> Span:
+        """Where to say something about the map's FGD."""
+        named, entities = trenchbroom_definition(self.document), self.document.entities
+        return named.value_span if named else entities[0].label_span if entities else (0, 0)
+
     @cached_property
     def class_names(self) -> frozenset[str]:
         """In lower case, the classes that an output may name in place of an entity."""
         return frozenset(x.lower() for x in (*self.document.by_class, *self.classes.placeable))
 
     def is_variable(self, value: str) -> bool:
-        """Whether an instance may put something else in place of the value."""
-        return self.is_vmf and has_variable(value)
+        """Whether an instance or a macro may put something else in place of the value."""
+        return has_variable(value) if self.is_vmf else "{" in value and bool(_MACRO.search(value))
+
+    @cached_property
+    def possible_names(self) -> dict[str, Named]:
+        """Values that may become names: in keys that sound like it, or that the FGD has lost."""
+        found = {}
+        for entity in self.document.entities:
+            owner, links = self.classes.of(entity), set(self.classes.links(entity))
+            is_known = owner.is_complete if owner else self.classes.is_complete
+            for pair in entity.pairs:
+                is_lost = not is_known and not (owner and owner.key(pair.key))
+                is_possible = is_lost or may_give_name(entity.classname, pair.key)
+                if is_possible and pair is not entity.class_pair and pair not in links:
+                    found[self.document.format.fold(pair.value)] = Named(self.file, entity, pair)
+        return found
+
+    def target_in_key(self, entity: Entity, pair: Pair) -> Field | None:
+        """A `multi_manager` has its targets for keys, and their delays for values."""
+        if entity.classname != "multi_manager" or describe_implicit_key(entity.format, pair.key):
+            return None
+        name = key_field(pair)
+        is_setting = name.text in self.classes.key_names and not self.names.has(name.text)
+        return None if is_setting else name
 
     def _receivers_of(self, sender: Entity, target: str) -> list[EntityClass] | None:
         """The classes that an output to the target reaches, or None unless all are known."""
@@ -94,11 +129,11 @@ class Level:
         None unless all of them are instances that were read.
         """
         if isinstance(instances, Entity):
-            files = {self._file_of(instances)}
+            files = {self.file_of(instances)}
         elif (pattern := _pattern_of(instances)) in self._instance_files:
             files = self._instance_files[pattern]
         else:
-            files = {self._file_of(named.entity) for named in self.names.each(instances)}
+            files = {self.file_of(named.entity) for named in self.names.each(instances)}
             self._instance_files[pattern] = files
         found: list[Named] = []
         for file in files:
@@ -108,7 +143,7 @@ class Level:
             found += inner.each(name)
         return found if files else None
 
-    def _file_of(self, entity: Entity) -> SourceFile | None:
+    def file_of(self, entity: Entity) -> SourceFile | None:
         instance = self.names.instances.get(entity)
         return instance.file if instance else None
 
@@ -184,4 +219,4 @@ def level_with(
     names = yield from NameCollector(workspace, classes).collect(file, document)
     editors = scope.plan.editors if scope else workspace.settings_for(file.path).editors
     is_part = is_part_of_another_map(file, document)
-    return Level(file, document, definitions, classes, names, editors, is_part)
+    return Level(workspace, file, document, definitions, classes, names, editors, is_part)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.classes import Classes
-from fgd_lsp.maps.connections import read_connection
 from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair, in_slices
 from fgd_lsp.maps.documents import document_of
+from fgd_lsp.maps.given_names import NEW_VALUE_KEY, changes_a_name, names_set_by
 from fgd_lsp.maps.instances import (
     PREFIX,
     UNCHANGED,
@@ -19,6 +19,8 @@ from fgd_lsp.maps.instances import (
     find_instance_file,
     instance_folders,
     is_instance,
+    parameters_of,
+    replaced,
     without_numbering,
 )
 from fgd_lsp.model.workspace import Workspace
@@ -27,6 +29,8 @@ MAX_INSTANCE_DEPTH = 16
 MAX_INSTANCE_NAMES = 200_000
 _LONGEST_NAME = 1024
 
+# What FGDs and mappers write for "nothing", and the classes that every game has but few declare.
+NOT_NAMES = ("", "0", "-1", "null", "none", "player", "worldspawn")
 SPECIAL_NAMES = {
     "!self": "The entity that fires the output.",
     "!activator": "The entity that began the chain of outputs, often a player.",
@@ -35,7 +39,6 @@ SPECIAL_NAMES = {
     "!pvsplayer": "The first player who can be seen from here.",
     "!picker": "The entity under the player's crosshair.",
 }
-_RENAMING = re.compile(r"targetname[ :]+(\S.*)", re.IGNORECASE)
 # A `point_template` numbers the names of each copy that it spawns.
 _TEMPLATE_NUMBER = re.compile(r"&[0-9]{4}\Z")
 
@@ -44,16 +47,24 @@ class Named(NamedTuple):
     file: SourceFile
     entity: Entity
     pair: Pair
+    is_fixed_up: bool = True  # The compiler renames only what the FGD gives the type of a name.
 
     @property
     def is_own_name(self) -> bool:
         """Otherwise the entity gives the name to another one, of a class that is not known."""
         return self.pair.key.lower() == "targetname"
 
+    @property
+    def line(self) -> int:
+        return self.file.lines.line_of(self.pair.start) + 1
+
 
 class Names:
-    def __init__(self, map_format: MapFormat) -> None:
-        self._format = map_format
+    def __init__(self, file: SourceFile, document: MapDocument) -> None:
+        self.file = file
+        self.document = document
+        self._format = document.format
+        self.parameters = parameters_of(document)
         self.by_name: dict[str, list[Named]] = {}
         self.instances: dict[Entity, Instance] = {}
         self.inside: dict[SourceFile, Names] = {}
@@ -64,6 +75,12 @@ class Names:
 
     def add(self, name: str, named: Named) -> None:
         self.by_name.setdefault(self._format.fold(name), []).append(named)
+
+    def placed(self) -> Iterator[tuple[Instance, "Names"]]:
+        """The instances that were read, each with what is inside it."""
+        for instance in self.instances.values():
+            if instance.file in self.inside and instance.file and not instance.entity.damaged:
+                yield instance, self.inside[instance.file]
 
     @cached_property
     def _sorted(self) -> list[str]:
@@ -135,7 +152,7 @@ class NameCollector:
         self._budget = MAX_INSTANCE_NAMES
 
     def collect(self, file: SourceFile, document: MapDocument) -> Sliced[Names]:
-        names = Names(document.format)
+        names = Names(file, document)
         files: dict[str, SourceFile | None] = {}
         folders: list[str] = []
         self._trail.append(file)
@@ -154,12 +171,18 @@ class NameCollector:
 
     def _add_names(self, names: Names, file: SourceFile, entity: Entity) -> None:
         for pair in self._classes.names(entity):
-            names.add(pair.value, Named(file, entity, pair))
+            named = Named(file, entity, pair)
+            key = None if named.is_own_name else self._classes.declared_key(entity, pair.key)
+            if key and not key.node.type.startswith("target_"):
+                named = named._replace(is_fixed_up=False)
+            names.add(pair.value, named)
         for pair in entity.outputs:
-            if "addoutput" in pair.value.lower() and (
-                renaming := _RENAMING.match(read_connection(pair).parameter.text)
-            ):
-                names.add(renaming[1].strip(), Named(file, entity, pair))
+            for name in names_set_by(pair):
+                names.add(name, Named(file, entity, pair, is_fixed_up=False))
+        if entity.format is MapFormat.QUAKE and changes_a_name(entity.pairs):
+            new = entity.find(NEW_VALUE_KEY)
+            if new and new.value:
+                names.add(new.value, Named(file, entity, new))
 
     def _add_instance(self, names: Names, instance: Instance) -> Sliced[None]:
         names.instances[instance.entity] = instance
@@ -171,9 +194,12 @@ class NameCollector:
         if inner is None or self._budget <= 0:
             names.mark_unread(instance)
             return
-        outer_names = instance.outer_names(list(inner.by_name))
-        for name, entities in zip(outer_names, inner.by_name.values(), strict=True):
-            names.by_name.setdefault(name, []).extend(entities)
+        variables = instance.variables(inner.parameters)
+        written = [replaced(name, variables) for name in inner.by_name]
+        fixed = instance.fixed_up(written)
+        for plain, outer, entities in zip(written, fixed, inner.by_name.values(), strict=True):
+            for named in entities:
+                names.by_name.setdefault(outer if named.is_fixed_up else plain, []).append(named)
         if inner.unread_prefixes:
             names.mark_unread(instance)
         yield

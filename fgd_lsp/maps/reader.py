@@ -10,6 +10,7 @@ from fgd_lsp.maps.vmf.reader import read_vmf
 _SAMPLE_CHARACTERS = 65_536
 # Doom 3 and Call of Duty kept the suffix, but their entities are not described by an FGD.
 _LATER_GAME = re.compile(rf"{TRIVIA}(?:Version|iwmap)[ \t]+[0-9]")
+_EMPTY = re.compile(r"(?>(?:\s+|//[^\r\n]*)*)")
 _OPENS_WITH_BRACE = re.compile(rf"{TRIVIA}\{{")
 _SIGN_OF_QUAKE = re.compile(
     r'(?:\A|[\r\n{])[ \t]*(?:["\u201c]classname["\u201d][^\S\r\n]*["\u201c]|// (?:Game: |entity 0))'
@@ -17,10 +18,15 @@ _SIGN_OF_QUAKE = re.compile(
 )
 
 
+def is_of_later_game(text: str) -> bool:
+    return _LATER_GAME.match(text[:_SAMPLE_CHARACTERS]) is not None
+
+
 def is_quake_map(text: str) -> bool:
     """Linkers, JavaScript bundlers and map servers also write files named `.map`."""
-    sample = text[:_SAMPLE_CHARACTERS]
-    return not _LATER_GAME.match(sample) and _SIGN_OF_QUAKE.search(sample) is not None
+    if _EMPTY.fullmatch(text):
+        return True
+    return not is_of_later_game(text) and bool(_SIGN_OF_QUAKE.search(text[:_SAMPLE_CHARACTERS]))
 
 
 def read_map(name: str, text: str) -> Sliced[MapDocument | None]:

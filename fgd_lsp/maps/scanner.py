@@ -4,7 +4,7 @@ import re
 
 from fgd_lsp.maps.document import FaultKind, MapDocument, Pair
 from fgd_lsp.syntax.records import Span
-from fgd_lsp.syntax.wording import quoted
+from fgd_lsp.syntax.wording import MERGE_CONFLICT, character_name, quoted, wrong_quotes
 
 MAX_SYNTAX_ERRORS = 500
 SLICE_CHARACTERS = 6_000
@@ -26,25 +26,18 @@ _CONFLICT_MARKER = re.compile(r"<{7}|={7}|>{7}|\|{7}")
 _CONFLICT_END = re.compile(r"[\r\n](?:(>{7})[^\r\n]*|<{7})")
 
 _CURLY_QUOTES = "\u201c\u201d\u201e\u201f\u00ab\u00bb"
-_INVISIBLE = {
-    "\u00a0": "a no-break space",
-    "\u202f": "a narrow no-break space",
-    "\u2009": "a thin space",
-    "\u3000": "a wide space",
-    "\u200b": "a zero-width space",
-    "\ufeff": "a byte-order mark",
-}
-_PLAIN_CHARACTERS = str.maketrans(
-    dict.fromkeys(_CURLY_QUOTES, '"') | dict.fromkeys(_INVISIBLE, " ")
-)
-_INVISIBLE_RUN = re.compile(f"[{''.join(_INVISIBLE)} \t]+")
+# Spaces other than the plain one, and marks of no width.
+_INVISIBLE = "\u00a0\u00ad\u2000-\u200f\u2028-\u202f\u205f-\u2064\u2066-\u2069\u3000\ufeff"
+_ONE_INVISIBLE = re.compile(f"[{_INVISIBLE}]")
+_INVISIBLE_RUN = re.compile(f"[{_INVISIBLE}][{_INVISIBLE} \t]*")
+_CURLY_QUOTE = re.compile(f"[{_CURLY_QUOTES}]")
 
 
 def invisible_character(text: str) -> str | None:
-    """A message about the first character of the text that only looks like a space."""
-    for character, name in _INVISIBLE.items():
-        if character in text:
-            return f"this line has {name} (U+{ord(character):04X}); type a plain space instead"
+    """A message about the first character of the text that cannot be seen."""
+    for character in text:
+        if not character.isprintable() and character not in "\t\x1b":
+            return f"this line has an invisible {character_name(character)}; type it again"
     return None
 
 
@@ -82,7 +75,7 @@ class Scanner:
     def skip_foreign_text(self) -> bool:
         """Report and pass what a merge tool or a word processor left at the position."""
         text, start = self.text, self.position
-        if text[start] in _INVISIBLE and (run := _INVISIBLE_RUN.match(text, start)):
+        if run := _INVISIBLE_RUN.match(text, start):
             self.error(run.span(), invisible_character(run.group()) or "")
             self.position = run.end()
             return True
@@ -98,22 +91,27 @@ class Scanner:
             if closing and closing.group(1):
                 self.position = closing.end()
             return True
-        self.error(
-            (start, self.position),
-            "this is a merge conflict marker; keep one of the two sides and delete the markers",
-        )
+        self.error((start, self.position), MERGE_CONFLICT)
         return True
+
+    def read_escaped_pair(self) -> Pair | None:
+        """Read a pair that holds `\\"`."""
+        match = _ESCAPED_PAIR.match(self.text, self.position)
+        if match is None or '"' not in match[1] + match[2]:
+            return None
+        self.position = match.end()
+        self.document.add_fault(
+            FaultKind.ESCAPED_QUOTE, match.span(), 'this text has an escaped quote, `\\"`'
+        )
+        return self.pair_from(match)
 
     def read_unusual_pair(self) -> Pair | None:
         """Read a pair that is valid, but holds `\\"` or runs over several lines."""
+        if pair := self.read_escaped_pair():
+            return pair
         text, start = self.text, self.position
-        if match := _ESCAPED_PAIR.match(text, start):
-            self.document.add_fault(
-                FaultKind.ESCAPED_QUOTE, match.span(), 'this text has an escaped quote, `\\"`'
-            )
-        elif match := _SPLIT_PAIR.match(text, start):
-            pass
-        elif not (match := _MULTILINE_PAIR.match(text, start)):
+        match = _SPLIT_PAIR.match(text, start) or _MULTILINE_PAIR.match(text, start)
+        if match is None:
             return None
         self.position = match.end()
         return self.pair_from(match)
@@ -129,7 +127,7 @@ class Scanner:
         # Braces at the end still close their blocks. The first character always goes.
         line = self.rest_of_line().rstrip("} \t") or self.text[start]
         self.position += len(line)
-        plain = line.translate(_PLAIN_CHARACTERS)
+        plain = _ONE_INVISIBLE.sub(" ", _CURLY_QUOTE.sub('"', line))
         self.error((start, self.position), _describe_slip(line, plain, expected))
         if '"' not in plain and "'" not in plain:
             return None
@@ -143,13 +141,13 @@ class Scanner:
 
 def _describe_slip(line: str, plain: str, expected: str) -> str:
     quotes = line.count('"')
-    if quotes < 4 and any(quote in line for quote in _CURLY_QUOTES):
-        return 'this line has curly quotes, as word processors write them; use straight ones: `"`'
-    if _PAIR.match(plain) and (message := invisible_character(line)):
+    if quotes < 4 and (curly := _CURLY_QUOTE.search(line)):
+        return wrong_quotes(curly[0])
+    if (_PAIR.match(plain) or not quotes) and (message := invisible_character(line)):
         return message
     if quotes == 0:
         if line.startswith("'"):
-            return 'keys and values take double quotes: `"key" "value"`'
+            return wrong_quotes("'")
         if line.startswith(("/*", "#")):
             return "a comment in a map starts with `//`"
         return f"expected {expected}, but found {quoted(line)}"

@@ -67,10 +67,12 @@ class Mod:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(text if isinstance(text, bytes) else text.encode())
 
-    def load(self, text, name=None, editors=(), **options):
+    def load(self, text, name=None, editors=(), loads_fgd=False, **options):
+        """`GAME` mixes dialects, so whether an editor loads the FGD is asked only on request."""
         name = name or ("level.map" if text.lstrip()[:1] in ("{", "/") else "level.vmf")
         self.write(name, text)
-        workspace = Workspace((self.path(""),), Settings(editors=editors), **options)
+        rules = () if loads_fgd else (("map-unloadable-fgd", "off"),)
+        workspace = Workspace((self.path(""),), Settings(editors=editors, rules=rules), **options)
         return workspace, workspace.file(self.path(name))
 
     def diagnose(self, text, name=None, **options):

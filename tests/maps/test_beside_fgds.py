@@ -4,10 +4,10 @@ import weakref
 
 import pytest
 
+from fgd_lsp.files import store
 from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.maps.documents import document_of
 from fgd_lsp.maps.level import level_of
-from fgd_lsp.model import workspace as workspace_module
 from fgd_lsp.rules.engine import diagnose
 from tests.maps.texts import FULL_VMF, entity, quake_map, thing, vmf
 
@@ -77,7 +77,7 @@ def test_saving_an_open_map_shows_its_encoding_without_a_new_reading(mod):
 
 
 def test_closed_maps_are_forgotten_past_a_limit_and_open_ones_never(mod, monkeypatch):
-    monkeypatch.setattr(workspace_module, "MAX_CLOSED_MAP_CHARACTERS", 2 * len(LAMP))
+    monkeypatch.setattr(store, "MAX_CLOSED_MAP_CHARACTERS", 2 * len(LAMP))
     workspace, level = mod.load(LAMP)
     level = workspace.open(level.path, "unsaved")
     for name in "abc":
@@ -87,7 +87,7 @@ def test_closed_maps_are_forgotten_past_a_limit_and_open_ones_never(mod, monkeyp
 
 
 def test_change_to_an_instance_is_noticed_after_it_was_forgotten(mod, monkeypatch):
-    monkeypatch.setattr(workspace_module, "MAX_CLOSED_MAP_CHARACTERS", 1)
+    monkeypatch.setattr(store, "MAX_CLOSED_MAP_CHARACTERS", 1)
     mod.write("room.vmf", LAMP)
     mod.write("other.vmf", LAMP)
     text = vmf(entity("func_instance", file="room", fixup_style=2), entity("light", target="lamp"))

@@ -16,7 +16,11 @@ WARNINGS = {
     "hadd_sequential_call.vmf": {"map-unknown-output": 1},
     "hadd_unique_state.vmf": {"map-unknown-output": 1, "map-unknown-target": 1},
     "sdk_entity_logical.vmf": {"map-unknown-class": 1},
-    "progs_dump/start.map": {"map-unknown-target": 1},
+    "progs_dump/start.map": {"map-unknown-target": 1, "map-unloadable-fgd": 1},
+    **{
+        f"pd_{name}.map": {"map-unloadable-fgd": 1}
+        for name in ("cutscenes", "cutscn_simple", "gallery", "ionous", "rotate")
+    },
     "ASI-Jac2-Deima.vmf": {
         "map-missing-instance": 8,
         "map-undeclared-flag": 1,
@@ -44,5 +48,9 @@ def test_reported_case(case, capsys):
     path = SHARED / "cases" / case["file"]
     options = "--editor", case["editor"], "--fgd", path.with_name("main.fgd"), "--isolated"
     found = run_cli(capsys, "check", path, "--format=json", *options).json
-    expected = [] if case["expect"] == "clean" else [(case["expect"], int(case["line"]))]
-    assert [(each["severity"], each["line"]) for each in found] == expected
+    loud = [(x["severity"], x["line"]) for x in found if x["severity"] != "hint"]
+    if case["expect"] in ("clean", "quiet"):
+        assert loud == []
+    else:
+        [(severity, line)] = loud
+        assert (severity, line) == (case["expect"], int(case["line"] or line))

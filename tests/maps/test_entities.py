@@ -108,7 +108,7 @@ def test_choice_that_only_a_base_lists_is_a_hint(mod):
 
 
 def test_list_of_suggestions(mod):
-    mod.check(door(noise="Doors\\a.wav"))
+    mod.check(door(noise="«Doors\\a.wav»"), "warning map-backslash")
     mod.check(door(noise="«custom/c.wav»"), "hint map-unlisted-choice")
     mod.check(door(wait="«10»"), "hint map-unlisted-choice")
     mod.check(vmf(entity("light", style="«33»")), "hint map-unlisted-choice")
@@ -155,7 +155,7 @@ def test_only_a_vmf_ignores_the_case_of_keys(mod):
 def test_keys_of_editors_and_compilers_pass(mod):
     mod.check(door(**{"speed#2": 1, "BasisU": "1 0 0", "rendercolor": "0 0 0", "_minlight": 1}))
     mod.check(quake_map(thing("light", _dirt=1, zhlt_lightflags=2, mangle="0 0 0")))
-    mod.check(quake_map(thing("multi_manager", gate="0.5")))
+    mod.check(quake_map(thing("multi_manager", gate="0.5"), thing("light", targetname="gate")))
 
 
 def test_class_with_an_unknown_base_may_have_any_key(mod):
@@ -243,3 +243,27 @@ def test_class_that_is_commented_out_is_pointed_to(mod, comment, ending):
 def test_retired_class_is_a_hint_if_the_fgd_says_it_still_works(mod, note, severity):
     mod.write("game.fgd", f"@PointClass = torch []\n// {note}\n// @PointClass = flame []")
     mod.check(vmf(entity("«flame»")), f"{severity} map-unknown-class")
+
+
+@pytest.mark.parametrize(
+    ("declared", "value"),
+    [
+        ('skyname(choices) = [ "desert" : "A" "night" : "B" ]', "dusk"),
+        ('b(choices) : "Sentence" = [ "hello" : "A" "bye" : "B" ]', "wait"),
+        ('b(choices) : "B" = [ 0 : "None" 1 : "Stone" ]', "doors/a.wav"),
+        ('b(choices) : "B" = [ 50 : "Weak" 100 : "Usual" 400 : "Strong" ]', "150"),
+        ('b(choices) : "B" = [ 1 : "1 wave" 2 : "2 waves" 3 : "3 waves" ]', "5"),
+        ('b(choices) : "Pause (seconds)" = [ 1 : "Short" 2 : "Long" ]', "5"),
+        ('skin(choices) = [ 0 : "Red" 1 : "Blue" ]', "2"),
+        ('b(choices) : "B" : 1 : "Pick one, or type your own." = [ 1 : "A" 2 : "B" ]', "5"),
+    ],
+)
+def test_signs_that_a_list_only_suggests(mod, declared, value):
+    mod.write("game.fgd", f"@PointClass = a [ {declared} ]")
+    keys = {declared.partition("(")[0]: f"«{value}»"}
+    mod.check(vmf(entity("a", **keys)), "hint map-unlisted-choice")
+
+
+def test_numbered_captions_are_still_a_closed_list(mod):
+    mod.write("game.fgd", '@PointClass = a [ b(choices) = [ 1 : "1: Stone" 2 : "2: Metal" ] ]')
+    mod.check(vmf(entity("a", b="«3»")), "warning map-unlisted-choice")

@@ -189,3 +189,25 @@ def test_entities_and_brushes_fold(mod):
 
     assert lines(None) == [(0, 19), (3, 10), (11, 18), (20, 31), (23, 30), (32, 36)]
     assert lines(3) == [(0, 19), (20, 31), (32, 36)]
+
+
+def test_key_for_a_spawners_child_is_the_childs(mod):
+    def maker(line):
+        return quake_map(thing("monstermaker", line + "\n", monstertype="light"))
+
+    assert go_to(mod, maker('"#sty$0le" "1"')) == [("game.fgd", "style")]
+    assert "Candle" in hover(mod, maker('"#style" "$01"')).plain
+    assert "Passed on" in hover(mod, maker('"#mo$0th" "1"')).plain
+    assert accept(mod, maker('"#st$0" "1"'), "style") == '"#style" "1"'
+    assert offered(mod, maker('"#style" "$0"')) == ["0", "1", "2"]
+
+
+def test_repeated_key_is_the_key(mod):
+    assert go_to(mod, quake_map(thing("light", '"sty$0le#1" "1"\n'))) == [("game.fgd", "style")]
+    text = quake_map(thing("light", '"st$0#1" "1"\n', style=2))
+    assert accept(mod, text, "style") == '"style#1" "1"'
+
+
+def test_key_of_a_multi_manager_leads_to_its_target(mod):
+    text = quake_map(thing("multi_manager", '"la$0mp#1" "1"\n'), thing("light", targetname="lamp"))
+    assert go_to(mod, text) == [("level.map", "lamp")]

@@ -125,8 +125,10 @@ def test_names_in_an_instance_are_fixed_up(mod, style, reachable, unreachable):
 
 def test_variables_are_replaced_before_the_fix_up(mod):
     mod.write("part.vmf", vmf(entity("light", targetname="$name_long")))
-    placed = instance(replace01="$name a", replace02="$NAME_long @b")
-    mod.check(vmf(placed, sends("@b,TurnOn,")))
+    placed = instance(replace01="«$name a»", replace02="$NAME_long @b")
+    mod.check(
+        vmf(placed, sends("@b,TurnOn,")), "warning map-instance-variable: inside `$name_long`"
+    )
 
 
 def test_instance_without_a_name_gets_one_from_the_compiler(mod):
@@ -142,7 +144,11 @@ def test_instances_nest(mod):
 
 
 def test_instance_inputs_and_outputs_belong_to_the_entity_inside(mod):
-    mod.write("part.vmf", vmf(LAMP, GATE))
+    gate = entity("func_door", solid(), outputs("OnOpen io,ProxyRelay,,0,-1"), targetname="gate")
+    proxy = entity(
+        "func_instance_io_proxy", outputs("OnProxyRelay lamp,TurnOn,,0,-1"), targetname="io"
+    )
+    mod.write("part.vmf", vmf(LAMP, gate, proxy))
     own = outputs(
         "instance:gate;OnOpen !self,Kill,,0,-1", "instance:lamp;«OnOpen» !self,Kill,,0,-1"
     )
@@ -164,7 +170,8 @@ def test_missing_instance_without_fix_up_may_hold_any_name(mod):
 
 def test_instance_is_found_as_on_windows_under_the_maps_folder(mod):
     mod.write("maps/Instances/Lift.vmf", vmf())
-    mod.check(vmf(instance("instances\\lift.vmm")), name="maps/chapter/level.vmf")
+    text = vmf(instance("«instances\\lift.vmm»"))
+    mod.check(text, "warning map-backslash", name="maps/chapter/level.vmf")
 
 
 def test_instance_is_found_under_the_games_instance_path(mod):
@@ -198,7 +205,8 @@ def test_share_named_by_a_map_is_not_touched(mod, monkeypatch):
         return local(mod.path("absent") if path.startswith("//") else path)
 
     monkeypatch.setattr(disk, "_local", recording)
-    mod.check(vmf(instance("«\\\\host\\share\\a.vmf»")), "warning map-missing-instance")
+    found = mod.diagnose(vmf(instance("\\\\host\\share\\a.vmf")))
+    assert "map-missing-instance" in [each.code for each in found]
     mod.check(thing("worldspawn", _tb_def="external://host/share/a.fgd"))
     assert looked_at
     assert not [path for path in looked_at if path.startswith("//")]

@@ -134,7 +134,6 @@ def test_each_form_of_brush_is_read(geometry):
         'MAP\n  NAME "roads"\n  LAYER\n  END\nEND\n',
         'Version 2\n// entity 0\n{\n"classname" "worldspawn"\n}\n',
         "\x00\x01\x02daeh",
-        "",
     ],
 )
 def test_other_files_named_map_are_left_alone(text):

@@ -46,7 +46,7 @@ def with_each_line(text, wanted, change):
         ('"targetname" "gate\u201d', "curly quotes"),
         ('"targetname"\u00a0"gate"', "no-break space"),
         ('\u00a0\u00a0"targetname" "gate"', "no-break space"),
-        ('"targetname" "gate"\u200b', "zero-width space"),
+        ('"targetname" "gate"\u200b', "zero width space"),
         ("/* targetname */", "starts with `//`"),
         ("oops", "found `oops`"),
         ('<<<<<<< ours\n"a" "1"\n=======\n"a" "2"\n>>>>>>> theirs', "merge conflict"),

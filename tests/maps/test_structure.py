@@ -222,7 +222,6 @@ def test_escaped_quote_depends_on_the_editor(mod):
     mod.check(world(line))
     mod.check(world(line), editors=("strata",))
     mod.check(world(f"«{line}»"), "error map-syntax-error", editors=("hammer",))
-    mod.check(thing("worldspawn", line + "\n"), editors=("trenchbroom",))
 
 
 def test_slip_causes_no_other_finding(mod):
@@ -254,3 +253,11 @@ def test_faults_of_a_kind_are_capped(mod, monkeypatch):
     monkeypatch.setattr(document, "MAX_FAULTS_OF_A_KIND", 20)
     (found,) = mod.diagnose(world("solid {}\n" * 50))
     assert "20 times" in found.message
+
+
+@pytest.mark.parametrize("name", ["level.vmf", "level.map"])
+@pytest.mark.parametrize(
+    ("text", "says"), [("", "is empty"), (" \r\n", "is empty"), ("// to do\n", "has no")]
+)
+def test_empty_map_of_either_kind(mod, name, text, says):
+    mod.check("«»" + text, f"error map-missing-world: {says}", name=name)

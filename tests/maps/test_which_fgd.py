@@ -103,7 +103,7 @@ def test_advice_on_naming_an_fgd_is_given_once_in_a_run(mod, capsys):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("Level.VMF", vmf(entity("func_instance", file="Parts\\ROOM.vmf"), entity("ligth"))),
+        ("Level.VMF", vmf(entity("func_instance", file="Parts/ROOM.vmf"), entity("ligth"))),
         (
             "Level.MAP",
             thing("worldspawn", _tb_def="external:C:\\MOD\\Game.fgd") + thing("ligth"),
@@ -111,7 +111,7 @@ def test_advice_on_naming_an_fgd_is_given_once_in_a_run(mod, capsys):
     ],
 )
 def test_fgd_and_instances_are_found_on_a_windows_drive(mod, monkeypatch, name, text):
-    mod.write("mod/game.fgd", GAME)
+    mod.write("mod/game.fgd", "@PointClass = light [] @PointClass = func_instance [ file(string) ]")
     mod.write("mod/maps/parts/room.vmf", vmf())
     monkeypatch.setattr(disk._Host, "is_windows", True)
     monkeypatch.setattr(disk._Host, "translate", lambda path: mod.path(path[3:].lower()))

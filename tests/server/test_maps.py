@@ -134,6 +134,15 @@ def test_rename_follows_what_add_output_gives_its_target(editor, name, target, p
     assert f"AddOutput,{re.sub('«.*»', 'fresh', parameter)},0" in after
 
 
+def test_rename_keeps_the_marks_around_a_key(editor):
+    maker = thing("npc_maker", **{"monstertype": "light", "#«style»": 1, "style": 1})
+    other = thing("npc_maker", **{"monstertype": "func_door", "#style": 1})
+    text = quake_map(thing("light", **{"«style»#1": 1}), maker, other)
+    document = open_fgd_at(editor, "$0style(", {"level.map": unmarked(text)})
+    edit = document.ask(types.TEXT_DOCUMENT_RENAME, new_name="fresh")
+    assert editor.after(edit)["level.map"] == text.replace("«style»", "fresh")
+
+
 def test_an_fgd_is_answered_while_a_large_map_is_read(editor):
     fgd = open_fgd_at(editor, "= $0light", {"level.vmf": world(solid() * 4000)})
     level = editor.open_file("level.vmf")

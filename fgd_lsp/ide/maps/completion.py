@@ -11,6 +11,7 @@ from fgd_lsp.language.directives import SOLID
 from fgd_lsp.maps.classes import EntityClass
 from fgd_lsp.maps.connections import read_connection, separator_of
 from fgd_lsp.maps.document import Entity, Pair
+from fgd_lsp.maps.key_forms import key_field
 from fgd_lsp.maps.level import Level
 from fgd_lsp.maps.names import SPECIAL_NAMES
 from fgd_lsp.model.inheritance import Resolved, description_of, expand_text
@@ -51,6 +52,8 @@ def proposals(level: Level, offset: int) -> Iterable[Proposal]:
         return _in_connection(level, entity, pair, offset)
     if len(before) % 4 == 3:
         return _values(level, entity, before[-2], span)
+    if len(before) % 4 == 1 and not is_output and "#" in (written := source[slice(*span)]):
+        return _marked_keys(level, entity, Pair(written, "", span[0], 0), offset)
     if len(before) % 4 == 1 and '"' in after:
         return _keys(level, entity, is_output, span, "{key}")
     if len(before) % 4 == 1:
@@ -101,6 +104,13 @@ def _keys(
         yield _for_member(member, span, new_text)
 
 
+def _marked_keys(level: Level, entity: Entity, pair: Pair, offset: int) -> Iterator[Proposal]:
+    """The name in `#health` or `speed#2`. That the plain key is set already is the very point."""
+    owner, span = level.classes.owner_of(entity, pair.key), key_field(pair).span
+    if owner and span[0] <= offset <= span[1]:
+        yield from (_for_member(each, span, each.node.name) for each in owner.keys.values())
+
+
 def _for_member(member: Resolved, span: Span, new_text: str) -> Proposal:
     node = member.node
     return Proposal(node.name, node.kind, span, new_text, node.type, describe_member(member))
@@ -108,14 +118,14 @@ def _for_member(member: Resolved, span: Span, new_text: str) -> Proposal:
 
 def _values(level: Level, entity: Entity, key: str, span: Span) -> Iterable[Proposal]:
     classes = level.classes
-    owner = classes.of(entity)
+    owner = classes.owner_of(entity, key)
     if entity.format.fold(key) == "classname":
         return _classes(level, span, is_solid=entity.brush_count > 0)
     if classes.is_class_name(owner, key):
         return _classes(level, span, is_solid=False)
     if classes.is_link(owner, key):
         return _names(level, span)
-    declared = owner.key(key) if owner else None
+    declared = classes.declared_key(entity, key)
     return _choices(owner, declared, span) if owner and declared else ()
 
 

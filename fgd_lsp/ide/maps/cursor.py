@@ -51,10 +51,12 @@ def _touches(pair: Pair, offset: int) -> bool:
 
 
 def _in_pair(level: Level, entity: Entity, pair: Pair, offset: int) -> Subject:
-    owner = level.classes.of(entity)
-    key = owner.key(pair.key) if owner else None
+    owner = level.classes.owner_of(entity, pair.key)
+    key = level.classes.declared_key(entity, pair.key)
     members = (key,) if key else ()
     if offset < pair.value_span[0] - 1:
+        if name := level.target_in_key(entity, pair):
+            return _target(level, name, entity, pair)
         return Subject(Part.KEY, Field(pair.key, pair.start), entity, pair, owner, members)
     value = Field(pair.value, pair.value_span[0])
     if pair is entity.class_pair:

@@ -87,6 +87,5 @@ def _target(level: Level, named: Named) -> Rich:
     entity = named.entity
     what = line(code(named.pair.value), ", a ") if named.is_own_name else prose("Named by a ")
     file = NOTHING if named.file is level.file else line(" in ", code(named.file.name))
-    number = named.file.lines.line_of(named.pair.start) + 1
     hidden = ", hidden" if entity.hidden else ""
-    return line(what, code(entity.classname), file, f" (line {number}{hidden})")
+    return line(what, code(entity.classname), file, f" (line {named.line}{hidden})")

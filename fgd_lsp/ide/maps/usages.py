@@ -18,7 +18,7 @@ from fgd_lsp.syntax.records import Span
 
 class MapUse(NamedTuple):
     file: SourceFile
-    span: Span  # Of the name alone: not the `#2` of a repeated key, nor an `instance:` prefix.
+    span: Span  # Of the name alone: not a key's `#` forms, nor an `instance:` prefix.
     is_shared: bool = False  # It also reaches a member of this name in an unrelated class.
 
 
@@ -64,11 +64,13 @@ def _uses_in(level: Level, entity: Entity, family: Family, name: str) -> Iterato
             if _is_of_family(level.classes.named(field.text, entity.brush_count > 0), family):
                 yield MapUse(level.file, field.span)
     elif family.kind == KEY:
-        owner = level.classes.of(entity)
-        for pair in entity.pairs if owner and owner.symbol.node in family.owners else ():
-            key = owner.key(pair.key) if owner else None
-            if key and key.node.name.lower() == name:
-                yield MapUse(level.file, (pair.start, pair.start + len(key.node.name)))
+        for pair in (pair for pair in entity.pairs if name in pair.key.lower()):
+            owner = level.classes.owner_of(entity, pair.key)
+            key = level.classes.declared_key(entity, pair.key)
+            declared = key.node.name.lower() if key else ""
+            if owner and owner.symbol.node in family.owners and declared == name:
+                start = pair.start + pair.key.lower().index(name)
+                yield MapUse(level.file, (start, start + len(name)))
     else:
         declared = level.declared_inputs if family.kind == INPUT else level.declared_outputs
         for connection in map(read_connection, entity.outputs):
@@ -86,7 +88,7 @@ def _uses_added_by(
         return
     owners = level.recipients(sender, connection)[1] or []
     added = read_connection(pair)
-    if family.kind in (KEY, OUTPUT) and pair.key.lower() == name:
+    if family.kind in (KEY, OUTPUT) and added.output.text.lower() == name:
         having = (x for x in owners if (x.key(name) if family.kind == KEY else name in x.outputs))
         yield from _use(level, added.output, (x.symbol.node in family.owners for x in having))
     elif family.kind == INPUT:

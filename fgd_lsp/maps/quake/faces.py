@@ -13,13 +13,13 @@ _MATERIAL = r'(?:"[^"\r\n]*"|(?>[^ \t\r\n]+))'
 _AXIS = rf"\[{_GAP}{NUMBER}(?:{_SPACE}{NUMBER}){{3}}{_GAP}\]{_GAP}"
 _ROW = rf"\({_GAP}{NUMBER}(?:{_SPACE}{NUMBER}){{2}}{_GAP}\){_GAP}"
 _MATRIX = rf"\({_GAP}{_ROW}{_ROW}\){_GAP}"
-_THREE = rf"{NUMBER}{_SPACE}{NUMBER}{_SPACE}{NUMBER}"
+_TURN_AND_SCALES = rf"{NUMBER}{_SPACE}(?P<x_scale>{NUMBER}){_SPACE}(?P<y_scale>{NUMBER})"
 # Games append flags of their own, as numbers or (in SiN) as words.
 _EXTRAS = r"(?P<extras>(?>(?:[ \t]+(?!//)[^ \t\r\n(){};]+)*))(?=[ \t]*(?:[\r\n(};]|//|\Z))"
 
 FACE = re.compile(
     rf"{_GAP}{_POINT * 3}{_MATERIAL}{_SPACE}"
-    rf"(?:(?P<axes>{_AXIS}{_AXIS})|{NUMBER}{_SPACE}{NUMBER}{_SPACE}){_THREE}{_EXTRAS}"
+    rf"(?:(?P<axes>{_AXIS}{_AXIS})|{NUMBER}{_SPACE}{NUMBER}{_SPACE}){_TURN_AND_SCALES}{_EXTRAS}"
 )
 PRIMITIVE_FACE = re.compile(rf"{_GAP}{_POINT * 3}{_MATRIX}{_MATERIAL}{_EXTRAS}")
 
@@ -34,6 +34,7 @@ _CONTROL_POINT = re.compile(rf"\({_GAP}{NUMBER}(?:{_SPACE}{NUMBER}){{4}}{_GAP}\)
 class FaceFormat(NamedTuple):
     has_axes: bool
     extra_counts: tuple[int, ...]
+    primitives: tuple[str, ...] = ()
 
 
 FORMATS = {
@@ -43,9 +44,9 @@ FORMATS = {
     "Quake2 (Valve)": FaceFormat(True, (0, 3)),
     "Hexen2": FaceFormat(False, (0, 1)),
     "Daikatana": FaceFormat(False, (0, 3, 6)),
-    "Quake3 (legacy)": FaceFormat(False, (0, 3)),
-    "Quake3 (Valve)": FaceFormat(True, (0, 3)),
-    "Quake3": FaceFormat(False, (0, 3)),
+    "Quake3 (legacy)": FaceFormat(False, (0, 3), ("patchDef2",)),
+    "Quake3 (Valve)": FaceFormat(True, (0, 3), ("patchDef2",)),
+    "Quake3": FaceFormat(False, (0, 3), ("patchDef2", "brushDef")),
 }
 """By the name that TrenchBroom writes on the second line of a map."""
 

@@ -8,10 +8,11 @@ import re
 
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.maps.document import Entity, FaultKind, MapDocument, MapFormat, Pair
-from fgd_lsp.maps.geometry import FLAT_PLANE_MESSAGE, MIN_SIDES, on_one_line, too_few_sides_message
+from fgd_lsp.maps.geometry import MIN_SIDES, too_few_sides_message
+from fgd_lsp.maps.quake.bounds import SOFT_BOUNDS_KEY, bounds_from
+from fgd_lsp.maps.quake.brushes import FaceChecker
 from fgd_lsp.maps.quake.faces import (
     FACE,
-    FORMATS,
     PRIMITIVE_FACE,
     describe_faulty_face,
     describe_faulty_patch,
@@ -40,9 +41,8 @@ class _Reader(Scanner):
     def __init__(self, text: str, document: MapDocument) -> None:
         super().__init__(text, document)
         header = _HEADER.match(text)
-        self._format_name = header[1].strip() if header else ""
-        self._format = FORMATS.get(self._format_name)
-        self._has_axes = self._format.has_axes if self._format else None
+        document.format_name = header[1].strip() if header else ""
+        self._faces = FaceChecker(document)
         self._texts: dict[str, str] = {}
         self._pause = SLICE_CHARACTERS
 
@@ -116,6 +116,8 @@ class _Reader(Scanner):
                     late_pair_reported = True
                     self._report_late_pair(pair)
                 pairs.append(pair)
+                if pair.key == SOFT_BOUNDS_KEY:
+                    self._faces.bounds = bounds_from(pair.value)
         entity = Entity(head, self.position, pairs, MapFormat.QUAKE, brush_count=brushes)
         entity.damaged = self.error_count > errors_before
         self.document.add_entity(entity, is_world=entity.classname == "worldspawn")
@@ -156,9 +158,13 @@ class _Reader(Scanner):
         self.document.add_fault(FaultKind.LATE_PAIR, pair.key_span, message)
 
     def _read_pair(self) -> Pair | None:
-        if match := _PAIR.match(self.text, self.position):
+        match = _PAIR.match(self.text, self.position)
+        # In `"a \"; b\""` the first `\"` only looks like the end of a path.
+        if match and match[2].endswith("\\") and (escaped := self.read_escaped_pair()):
+            pair: Pair | None = escaped
+        elif match:
             self.position = match.end()
-            pair: Pair | None = self.pair_from(match)
+            pair = self.pair_from(match)
         else:
             pair = self.read_unusual_pair() or self.read_faulty_line('`"key" "value"` or a brush')
         if pair:
@@ -181,6 +187,7 @@ class _Reader(Scanner):
         primitive = _PRIMITIVE.match(self.text, self.position)
         if primitive:
             self.position = primitive.end()
+            self.document.add_brush_form(primitive[1], primitive.span(1))
         faces = None
         if primitive is None:
             faces = yield from self._read_faces(FACE)
@@ -203,7 +210,8 @@ class _Reader(Scanner):
         return character == "}"
 
     def _read_faces(self, pattern: re.Pattern[str]) -> Sliced[int]:
-        count, checks_format = 0, pattern is FACE
+        count = 0
+        self._faces.start_brush()
         while True:
             if self._pause_is_due():
                 yield
@@ -217,11 +225,7 @@ class _Reader(Scanner):
                 self._skip_faulty_face()
                 continue
             self.position = face.end()
-            if on_one_line(face.groups()[:9]):
-                span = (face.start(1), face.end(9))
-                self.document.add_fault(FaultKind.FLAT_PLANE, span, FLAT_PLANE_MESSAGE)
-            # One report is enough for a brush, whose faces are all alike.
-            checks_format = checks_format and self._check_format(face)
+            self._faces.check(face)
 
     def _skip_faulty_face(self) -> None:
         start, line = self.position, self.rest_of_line()
@@ -230,24 +234,6 @@ class _Reader(Scanner):
             self.error((start, self.position), describe_faulty_face(line))
         else:
             self.read_faulty_line("a face or `}`")
-
-    def _check_format(self, face: re.Match[str]) -> bool:
-        has_axes, extras = face["axes"] is not None, face["extras"]
-        if self._has_axes is None:
-            self._has_axes = has_axes
-        if has_axes != self._has_axes:
-            own, other = ("has", "none") if has_axes else ("has no", "them")
-            source = f"format `{self._format_name}`" if self._format else "first face"
-            message = (
-                f"this face {own} texture axes in brackets, but the map's {source} has {other}"
-            )
-        elif extras and self._format and len(extras.split()) not in self._format.extra_counts:
-            message = f"the format `{self._format_name}` has no place for this face's last values"
-        else:
-            return True
-        span = (face.end(9), face.end())
-        self.document.add_fault(FaultKind.FACE_FORMAT, span, message)
-        return False
 
     def _read_other_primitive(self, name: str, head: Span) -> None:
         """Check a patch. The primitives of later games are passed over."""

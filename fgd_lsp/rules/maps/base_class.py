@@ -17,8 +17,9 @@ def base_class(batch: Batch) -> Iterator[Finding]:
     entity { "classname" "Targetname" }
     ```
     """
+    is_certain = not batch.level.classes.lacks_files
     for entity, owner in batch.classified:
-        if not owner.symbol.is_placeable and owner.name == entity.classname:
+        if not owner.symbol.is_placeable and owner.name == entity.classname and is_certain:
             message = f"`{owner.name}` is a `@{owner.symbol.kind}`, which cannot be placed in a map"
             yield Finding(
                 entity.label_span, message, related=((owner.symbol.place, "declared here"),)

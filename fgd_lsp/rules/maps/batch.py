@@ -1,35 +1,16 @@
 """What the rules about entities are given, with the look-ups that several of them need."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from fgd_lsp.language.spelling import nearest
 from fgd_lsp.maps.classes import EntityClass
 from fgd_lsp.maps.connections import Connection, read_connection
 from fgd_lsp.maps.document import Entity, Pair
 from fgd_lsp.maps.implicit_keys import describe_implicit_key, has_free_form_keys, is_container
 from fgd_lsp.maps.level import Level
 from fgd_lsp.model.inheritance import Resolved
-
-_MAX_COMPARISONS = 300_000
-
-
-class Speller:
-    """Guesses what was meant, until a map full of unknown names has used up the time for it."""
-
-    def __init__(self) -> None:
-        self._budget = _MAX_COMPARISONS
-        self._guesses: dict[tuple[object, str], str | None] = {}
-
-    def guess(
-        self, name: str, kind: object, among: Collection[str], strict: bool = False
-    ) -> str | None:
-        """`kind` stands for the candidates, so that a repeated question costs nothing."""
-        if (kind, name) not in self._guesses:
-            self._budget -= len(among)
-            self._guesses[kind, name] = nearest(name, among, strict) if self._budget > 0 else None
-        return self._guesses[kind, name]
+from fgd_lsp.rules.maps.speller import Speller
 
 
 class Setting(NamedTuple):
@@ -54,6 +35,13 @@ class Batch:
         self.level = level
         self.entities = entities
         self.speller = speller
+        self._written: dict[Entity, set[str]] = {}
+
+    def sets(self, entity: Entity, key: str) -> bool:
+        """Whether the entity has this key, which is given in the form that keys are compared in."""
+        if entity not in self._written:
+            self._written[entity] = {entity.format.fold(pair.key) for pair in entity.pairs}
+        return key in self._written[entity]
 
     @cached_property
     def classified(self) -> list[tuple[Entity, EntityClass]]:
@@ -66,12 +54,12 @@ class Batch:
         settings, strays = [], []
         for entity, owner in self.classified:
             for pair in entity.pairs:
-                if not pair.value or pair.guessed:
+                if not pair.key or not pair.value or pair.guessed:
                     continue
                 if (key := owner.key(pair.key)) is None:
                     if describe_implicit_key(entity.format, pair.key) is None:
                         strays.append(Stray(entity, owner, pair))
-                elif "$" not in pair.value or not self.level.is_variable(pair.value):
+                elif not self.level.is_variable(pair.value):
                     settings.append(Setting(entity, owner, pair, key))
         return settings, strays
 
@@ -93,9 +81,7 @@ class Batch:
         return [
             stray
             for stray in self._keys[1]
-            if stray.owner.symbol.is_complete
-            and not has_free_form_keys(stray.entity)
-            and not is_container(stray.entity)
+            if not has_free_form_keys(stray.entity) and not is_container(stray.entity)
         ]
 
     @cached_property

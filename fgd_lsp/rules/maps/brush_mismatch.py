@@ -24,6 +24,8 @@ def brush_mismatch(batch: Batch) -> Iterator[Finding]:
     for entity, owner in batch.classified:
         if entity.damaged or owner.name == "worldspawn" or is_container(entity):
             continue
+        if owner.may_be_replaced:
+            continue
         if owner.symbol.role == POINT and entity.brush_count:
             problem = "is a point class, but this entity has brushes"
         elif owner.symbol.role == SOLID and not entity.brush_count and not _borrows_shape(entity):

@@ -1,29 +1,42 @@
 """Runs the rules over a map, and makes one finding of each run of repeats."""
 
+import re
+
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.document import in_slices
 from fgd_lsp.maps.level import Level, level_of
+from fgd_lsp.maps.reader import is_of_later_game
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.findings import ERROR, HINT, WARNING, Diagnostic, Finding, Related
-from fgd_lsp.rules.maps.batch import Batch, Speller
+from fgd_lsp.rules.findings import ERROR, HINT, OFF, WARNING, Diagnostic, Finding, Related
+from fgd_lsp.rules.maps.batch import Batch
+from fgd_lsp.rules.maps.face_format import LATER_GAME
+from fgd_lsp.rules.maps.speller import Speller
+from fgd_lsp.rules.maps.unloadable_fgd import UNLOADABLE_FGD, check_load
 from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, rules_for
 from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
 from fgd_lsp.rules.suppression import suppressions_in, unsuppressed
+from fgd_lsp.syntax.wording import character_name
 
 # Each error has to be mended by hand, so a few of a kind are worth seeing one by one.
 _SEPARATE_ERRORS = 10
 _RELATED_REPEATS = 50
+_SHOWN_BY_NUMBER = re.compile(r"<U\+([0-9A-F]{4,5})>")
 
 
 def check_map(
     workspace: Workspace, file: SourceFile, merges_repeats: bool = True
 ) -> Sliced[list[Diagnostic]]:
     level = yield from level_of(workspace, file)
+    settings = workspace.settings_for(file.path)
     if level is None:
+        if "trenchbroom" in settings.editors and is_of_later_game(file.text):
+            return [Diagnostic(file.path, (0, 0), ERROR, "map-face-format", LATER_GAME)]
         return []
-    severities = dict(workspace.settings_for(file.path).rules)
+    severities = dict(settings.rules)
     found: list[Diagnostic] = []
+    if severities.get(UNLOADABLE_FGD) != OFF:
+        found += yield from check_load(level)
     for rule in enabled(rules_for(MAP), severities):
         found += _diagnostics(rule, level, run_rule(rule, file, level))
         yield
@@ -41,7 +54,7 @@ def check_map(
 
 def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> list[Diagnostic]:
     judged = filter(None, (judge(rule, finding, None) for finding in findings))
-    return [to_diagnostic(_softened(each, level), level.file) for each in judged]
+    return [to_diagnostic(_with_names(_softened(each, level)), level.file) for each in judged]
 
 
 def _softened(judged: Judged, level: Level) -> Judged:
@@ -50,6 +63,15 @@ def _softened(judged: Judged, level: Level) -> Judged:
     if judged.severity == WARNING and entity and entity.hidden:
         return judged._replace(severity=HINT, message=f"in a hidden entity: {judged.message}")
     return judged
+
+
+def _with_names(judged: Judged) -> Judged:
+    """Quoted text shows a character that cannot be seen by its number, which says little."""
+    shown = _SHOWN_BY_NUMBER.search(judged.message)
+    if shown is None or judged.message.count(shown[1]) > 1:
+        return judged
+    name = character_name(chr(int(shown[1], 16)))
+    return judged._replace(message=f"{judged.message} [it holds an invisible {name}]")
 
 
 def _grouped(diagnostics: list[Diagnostic]) -> list[Diagnostic]:

@@ -1,10 +1,11 @@
 from collections.abc import Iterator
 
+from fgd_lsp.maps.containers import containers_in
 from fgd_lsp.maps.document import FaultKind
-from fgd_lsp.maps.implicit_keys import containers_in, is_trenchbroom_container
 from fgd_lsp.maps.level import Level
 from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.maps.faults import faults_of
+from fgd_lsp.rules.maps.trenchbroom import load_severity
 from fgd_lsp.rules.registry import MAP, rule
 from fgd_lsp.syntax.wording import quoted
 
@@ -16,7 +17,8 @@ def duplicate_id(level: Level) -> Iterator[Finding]:
     Overlays and cubemaps name sides by id, and members name their group, so the wrong one may be
     picked. Merging two versions of a map as text often causes it. In Hammer, *Map > Check for
     problems* gives out new ids. Hammer itself sometimes saves two sides with one id, so that is a
-    hint until a list of sides names the id.
+    hint until a list of sides names the id. A layer and a group may share an id. Of two layers or
+    two groups TrenchBroom drops the second, which is an error if it is a target editor.
 
     ```vmf
     world { "id" "1" "classname" "worldspawn" }
@@ -27,11 +29,11 @@ def duplicate_id(level: Level) -> Iterator[Finding]:
     yield from faults_of(level, FaultKind.DUPLICATE_ID)
     yield from _duplicate_sides(level)
     seen = set()
-    for container in filter(is_trenchbroom_container, containers_in(level.document)):
-        if pair := container.find("_tb_id"):
-            if pair.value in seen:
-                yield Finding(pair.value_span, "another layer or group already has this id")
-            seen.add(pair.value)
+    for container, address in containers_in(level.document):
+        if address in seen and address.id and (pair := container.find("_tb_id")):
+            message = f"another {address.kind} already has this id"
+            yield Finding(pair.value_span, message, severity=load_severity(level))
+        seen.add(address)
 
 
 def _duplicate_sides(level: Level) -> Iterator[Finding]:

@@ -25,6 +25,8 @@ def invalid_parameter(batch: Batch) -> Iterator[Finding]:
         if not parameter.text or batch.level.is_variable(parameter.text):
             continue
         field, owners = batch.level.recipients(entity, connection)
+        if not all(owner.is_complete for owner in owners or ()):
+            continue
         inputs = [
             variant
             for owner in owners or ()

@@ -41,11 +41,14 @@ def _declared_keys(batch: Batch) -> Iterator[Finding]:
             continue
         may_be_vector = is_quake or pair.key in _IMPLICIT_TYPES
         is_fgd_at_fault = is_loosely_typed(type_name, value, may_be_vector)
+        may_be_retyped = owner.may_be_replaced or (
+            not owner.is_complete and key.owner is not owner.symbol
+        )
         yield Finding(
             pair.value_span,
             f"{quoted(pair.key)} takes {form}, not {quoted(value)}",
             related=((key.place, "declared here"),),
-            severity=HINT if is_fgd_at_fault else None,
+            severity=HINT if is_fgd_at_fault or may_be_retyped else None,
         )
 
 
@@ -53,7 +56,7 @@ def _implicit_keys(batch: Batch) -> Iterator[Finding]:
     level = batch.level
     for entity in batch.entities:
         owner = level.classes.of(entity)
-        for pair in entity.pairs:
+        for pair in entity.pairs if (owner or level.classes).is_complete else ():
             if pair.key not in _IMPLICIT_TYPES or pair.guessed or (owner and owner.key(pair.key)):
                 continue
             form = needed_form(_IMPLICIT_TYPES[pair.key], pair.value)

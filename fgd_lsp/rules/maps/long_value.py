@@ -25,7 +25,7 @@ def long_value(batch: Batch) -> Iterator[Finding]:
                 is_fatal = level.is_vmf and end - start > _LIMIT + 1
                 message = f"this text has {end - start:,} characters; the tools take {_LIMIT:,}"
                 yield Finding((start, end), message, severity=ERROR if is_fatal else WARNING)
-    for _, _, pair in batch.strays if level.is_vmf and level.editors != ("strata",) else ():
-        if _KEY_LIMIT < len(pair.key) <= _LIMIT:
+    for _, owner, pair in batch.strays if level.is_vmf and level.editors != ("strata",) else ():
+        if _KEY_LIMIT < len(pair.key) <= _LIMIT and owner.is_complete:
             message = f"this key has {len(pair.key)} characters; Valve's tools take {_KEY_LIMIT}"
             yield Finding(pair.key_span, message)

@@ -7,6 +7,8 @@ from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 
+_USUAL_SKILL_FLAGS = 256 | 512 | 1024 | 2048
+
 
 @rule("map-undeclared-flag", WARNING, MAP_ENTITIES)
 def undeclared_flag(batch: Batch) -> Iterator[Finding]:
@@ -24,7 +26,7 @@ def undeclared_flag(batch: Batch) -> Iterator[Finding]:
     everywhere = _skill_flags(batch.level)
     for entity, owner in batch.classified:
         pair = entity.find("spawnflags")
-        if pair is None or pair.value == "0" or pair.guessed or not owner.symbol.is_complete:
+        if pair is None or pair.value == "0" or pair.guessed or not owner.is_complete:
             continue
         key = owner.key(pair.key)
         if key and key.node.type != "flags":
@@ -39,6 +41,10 @@ def undeclared_flag(batch: Batch) -> Iterator[Finding]:
 
 def _skill_flags(level: Level) -> int:
     """The Quake games read "not on easy" and its like on every entity, whatever its class."""
-    base = None if level.is_vmf else level.classes.named("Appearflags")
+    if level.is_vmf:
+        return 0
+    base = level.classes.named("Appearflags")
+    if not level.classes.is_complete and not (base and base.is_complete):
+        return _USUAL_SKILL_FLAGS
     key = base.key("spawnflags") if base else None
     return sum(base.flags(key)) if base and key else 0

@@ -12,7 +12,8 @@ def undeclared_key(batch: Batch) -> Iterator[Finding]:
     """An entity has a key that its class does not declare.
 
     This is often harmless: games read keys that their FGD leaves out, and editors keep the keys of
-    an entity's former class. The keys of editors and compilers are never reported.
+    an entity's former class. The keys of editors and compilers are never reported, nor is one
+    such as `#health`, which a spawner passes on.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -20,6 +21,7 @@ def undeclared_key(batch: Batch) -> Iterator[Finding]:
     ```
     """
     for stray in batch.strays:
-        if not stray.pair.key.startswith("_") and not meant_key(batch, stray):
+        is_known = stray.owner.is_complete
+        if is_known and not stray.pair.key.startswith("_") and not meant_key(batch, stray):
             message = f"`{stray.owner.name}` has no key {quoted(stray.pair.key)}"
             yield Finding(stray.pair.key_span, message)

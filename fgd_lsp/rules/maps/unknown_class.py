@@ -1,5 +1,8 @@
 from collections.abc import Iterator
 
+from fgd_lsp.language.directives import SOLID
+from fgd_lsp.maps.classes import EntityClass
+from fgd_lsp.maps.document import Entity
 from fgd_lsp.maps.implicit_keys import is_container
 from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.maps.batch import Batch
@@ -14,7 +17,8 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
     The editor shows it as a plain box without its keys, and the game may not know it either. It was
     misspelt, or renamed or removed in the FGD. Letter case counts. If the FGD has the class
     commented out, the finding says where. It is a hint if the comment on the line above says that
-    the old name still works, or is an alias.
+    the old name still works, or is an alias. While a file that the FGD includes is missing, only a
+    name that is one slip from a declared one is reported, as a hint.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -22,7 +26,7 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
     ```
     """
     classes = batch.level.classes
-    if classes.scope is None or classes.broken_include:
+    if classes.scope is None:
         return
     for entity in batch.entities:
         pair, name = entity.class_pair, entity.classname
@@ -44,6 +48,17 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
             guess = owner.name if owner.symbol.is_placeable else None
         else:
             continue
+        if guess and not _suits(entity, classes.named(guess, entity.brush_count > 0)):
+            guess = None
+        if classes.lacks_files:
+            if not guess or name in classes.retired:
+                continue
+            severity = HINT
         message = problem + did_you_mean(guess)
         fixes = rename_to(guess, pair.value_span)
         yield Finding(pair.value_span, message, fixes=fixes, severity=severity)
+
+
+def _suits(entity: Entity, owner: EntityClass | None) -> bool:
+    """A point class would lose the entity's brushes."""
+    return owner is not None and (owner.symbol.role == SOLID or not entity.brush_count)

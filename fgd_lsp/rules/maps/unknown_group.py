@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
+from fgd_lsp.maps.containers import containers_in, membership
 from fgd_lsp.maps.document import FaultKind
-from fgd_lsp.maps.implicit_keys import containers_in
 from fgd_lsp.maps.level import Level
 from fgd_lsp.rules.findings import WARNING, Finding
 from fgd_lsp.rules.maps.faults import faults_of
@@ -26,12 +26,12 @@ def unknown_group(level: Level) -> Iterator[Finding]:
     if level.is_vmf or document.truncated:
         return
     containers = containers_in(document)
-    if any(container.damaged for container in containers):
+    # A container without an id is the fault, and its members are not.
+    is_unsure = any(not address.id for _, address in containers)
+    if is_unsure or any(each.damaged for each in document.by_class.get("func_group", ())):
         return
-    ids = {container.get("_tb_id") for container in containers}
-    for entity in document.entities:
-        for pair in entity.pairs:
-            if pair.key in ("_tb_layer", "_tb_group") and pair.value not in ids:
-                kind = pair.key.removeprefix("_tb_")
-                message = f"there is no {kind} with the id {quoted(pair.value)}"
-                yield Finding(pair.value_span, message)
+    addresses = {address for _, address in containers}
+    for pair, address in filter(None, map(membership, document.entities)):
+        if address not in addresses:
+            message = f"there is no {address.kind} with the id {quoted(pair.value)}"
+            yield Finding(pair.value_span, message)

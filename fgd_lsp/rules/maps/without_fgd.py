@@ -19,17 +19,17 @@ def without_fgd(level: Level) -> Iterator[Finding]:
     maps = ["mapsrc"]
     ```
 
-    This is also reported if the FGD includes a file that cannot be read. Any class might be
-    declared there, so none is called unknown.
+    This is also reported if the FGD includes a file that cannot be read. Whatever might be
+    declared there is not called unknown.
     """
     document = level.document
     if not document.entities:
         return
-    named = trenchbroom_definition(document)
-    span = named.value_span if named else document.entities[0].label_span
-    if link := level.classes.broken_include:
+    named, span = trenchbroom_definition(document), level.heading_span
+    if links := level.classes.broken_includes:
+        link = links[0]
         missing = f"{link.file.name} includes {quoted(link.node.path.text)}, which cannot be read"
-        yield Finding(span, f"unknown classes are not reported: {missing}")
+        yield Finding(span, f"unknown classes and keys are not reported: {missing}")
     elif level.definitions.scope is None:
         if level.definitions.is_ambiguous:
             reason = "there are several games that it could belong to"

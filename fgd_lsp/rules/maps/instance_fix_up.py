@@ -1,0 +1,48 @@
+from collections.abc import Iterator
+
+from fgd_lsp.maps.given_names import GAME_MADE_CLASS
+from fgd_lsp.maps.instance_links import OpenLinks
+from fgd_lsp.maps.instances import UNCHANGED, Instance, has_variable, replaced
+from fgd_lsp.maps.level import Level
+from fgd_lsp.rules.findings import WARNING, Finding
+from fgd_lsp.rules.registry import MAP, rule
+from fgd_lsp.syntax.wording import quoted
+
+
+@rule("map-instance-fix-up", WARNING, MAP)
+def instance_fix_up(level: Level) -> Iterator[Finding]:
+    """The name fix-up of an instance breaks a link inside it.
+
+    The compiler adds the instance's name to every target in it, after it has filled in variables.
+    So a target that is meant for an entity of the map around it, for a class such as `player`, or
+    for a name that a spawner or an `AddOutput` gives, reaches nothing. Start such a name with `@`,
+    or set `fixup_style` to 2.
+
+    The compiler of Source SDK 2013 also renames `!activator`, `!self` and the other special names.
+    Later ones do not, so that is reported only if `hammer` is a target editor.
+    """
+    links = OpenLinks(level.classes)
+    for instance, inner in level.names.placed():
+        variables = instance.variables(inner.parameters)
+        for written, place in links.of(inner).items() if instance.style != UNCHANGED else ():
+            target = replaced(written, variables)
+            if meant := _lost_meaning(level, instance, target):
+                where = f"on line {place.line} of {place.file.name}"
+                message = f"this instance's fix-up renames the target {quoted(target)} {where}"
+                pair = instance.entity.find("fixup_style")
+                span = pair.value_span if pair else instance.entity.label_span
+                yield Finding(span, f"{message}, so it misses {meant}")
+
+
+def _lost_meaning(level: Level, instance: Instance, target: str) -> str | None:
+    if not target or target.startswith("@") or has_variable(target):
+        return None
+    if target.startswith("!"):
+        return "what it stands for, in Source SDK 2013" if "hammer" in level.editors else None
+    [fixed] = instance.fixed_up([target])
+    if level.names.has(fixed) or level.names.may_be_unread(fixed):
+        return None
+    if level.names.has(target):
+        return "the entity of that name; start the name with `@`"
+    is_class = target in level.class_names or GAME_MADE_CLASS.fullmatch(target)
+    return "the entities of that class" if is_class else None
