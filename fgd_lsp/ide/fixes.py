@@ -7,7 +7,7 @@ from itertools import accumulate
 from fgd_lsp.files.source import SourceFile, difference
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import Diagnostic, Fix
-from fgd_lsp.rules.fixing import fix_all
+from fgd_lsp.rules.fixing import compatible, fix_all
 from fgd_lsp.rules.suppression import silencing_fixes
 from fgd_lsp.syntax.decoding import Encoding
 from fgd_lsp.syntax.nodes import Edit
@@ -17,15 +17,34 @@ _MOST_DIAGNOSTICS = 20
 _MOST_LINES_TO_ALIGN = 10_000  # Aligning lines can take quadratic time.
 
 
-def quick_fixes(file: SourceFile, diagnostics: list[Diagnostic]) -> list[tuple[Diagnostic, Fix]]:
-    """Remedies first, then the ways of silencing. Each is offered once."""
+def quick_fixes(
+    file: SourceFile, diagnostics: list[Diagnostic], in_file: list[Diagnostic] | None = None
+) -> list[tuple[Diagnostic, Fix]]:
+    """For some of the diagnostics `in_file`: remedies, then ways of silencing, each once."""
     diagnostics = diagnostics[:_MOST_DIAGNOSTICS]
     offers = [(diagnostic, fix) for diagnostic in diagnostics for fix in diagnostic.fixes]
+    offers += _fixes_for_all(diagnostics, in_file or [])
     offers += [(x, fix) for x in diagnostics for fix in silencing_fixes(file, x)]
     first: dict[Fix, Diagnostic] = {}
     for diagnostic, fix in offers:
         first.setdefault(fix, diagnostic)
     return [(diagnostic, fix) for fix, diagnostic in first.items()]
+
+
+def _fixes_for_all(
+    diagnostics: list[Diagnostic], in_file: list[Diagnostic]
+) -> list[tuple[Diagnostic, Fix]]:
+    """For a slip that was pasted many times, its first fix at every place."""
+    slips = {(x.code, x.message): x for x in diagnostics if x.fixes}
+    offers = []
+    for slip, diagnostic in slips.items():
+        title = diagnostic.fixes[0].title
+        same = (x for x in in_file if (x.code, x.message) == slip)
+        fixes = compatible([fix for x in same for fix in x.fixes if fix.title == title])
+        if len(fixes) > 1:
+            edits = tuple(edit for fix in fixes for edit in fix.edits)
+            offers.append((diagnostic, Fix(f"{title} in all {len(fixes)} places", edits)))
+    return offers
 
 
 def safe_edits(workspace: Workspace, file: SourceFile) -> list[Edit]:

@@ -100,6 +100,7 @@ KEY_NAMED_KEY = _row("Key named `key`", OK, _DROPS, OK)
 KEY_NAMED_INPUT = _row("Key named `input` or `output`", OK, _DROPS, REFUSES, source2=OK)
 
 # Class headers
+DOUBLED_KEYWORD = _row("`@PointClass @PointClass`", WARNS, REPORTS, MISREADS)
 CLASS_URL = _row("Link after a class description", REFUSES, _DROPS, REFUSES, jack=OK)
 EMPTY_DESCRIPTION = _row("`:` with no class description", REFUSES, _DROPS, OK, source2=OK)
 UNCLOSED_HELPER = _row(

@@ -9,7 +9,8 @@ from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.audience import Audience
-from fgd_lsp.rules.findings import ERROR, Diagnostic
+from fgd_lsp.rules.findings import ERROR, Diagnostic, Finding
+from fgd_lsp.rules.invisible import with_invisible_named
 from fgd_lsp.rules.registry import CLASS, DECLARATION, FILE, SCOPE, Rule, rules_for
 from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, run_rules, to_diagnostic
 from fgd_lsp.syntax.lines import spans_lines
@@ -18,7 +19,7 @@ from fgd_lsp.syntax.records import Span
 
 Subject: TypeAlias = Declaration | ClassSymbol
 _DECLARATIONS_PER_SLICE = 25
-_SLIP_RULES = ("syntax-error", "unknown-directive")
+_SLIP_RULES = ("syntax-error", "unknown-directive", "doubled-keyword")
 
 
 def check_fgd(
@@ -39,6 +40,8 @@ def check_fgd(
     # Most have nothing to report. Set operations pass over them without visiting each.
     known_key, quiet = file.memo.get("quiet", ("", set()))
     pending = subjects - quiet if known_key == key else subjects.copy()
+    # By itself such a keyword is an unfinished class, but TrenchBroom reads on into the next.
+    doubled = {x for x, judged in across.get(file, ()) if judged.rule.name == "doubled-keyword"}
     for subject in sorted(pending, key=_position):
         node = subject.node if isinstance(subject, ClassSymbol) else subject
         is_new = key not in subject.memo
@@ -54,7 +57,8 @@ def check_fgd(
             checked += 1
         for judged in subject.memo[key]:
             subjects.discard(subject)
-            diagnostics.append(to_diagnostic(judged, file, node.offset))
+            if node not in doubled or judged.rule.name != "syntax-error":
+                diagnostics.append(to_diagnostic(judged, file, node.offset))
         if is_new and checked % _DECLARATIONS_PER_SLICE == 0:
             yield
     file.memo["quiet"] = key, subjects
@@ -87,12 +91,8 @@ def _check(
     if node.slips and node.slips[0].damage == (0, len(node.text)):
         # Nothing else would be trusted, and a hostile file is all such declarations.
         rules = tuple([rule for rule in rules if rule.name in _SLIP_RULES])
-    found = []
-    for rule, finding in run_rules(rules, file, audience, subject):
-        judged = judge(rule, finding, audience)
-        if judged and _is_trusted(judged, node):
-            found.append(judged)
-    return found
+    findings = run_rules(rules, file, audience, subject)
+    return [x for rule, finding in findings if (x := _judge_in(node, rule, finding, audience))]
 
 
 def _check_scope(
@@ -101,15 +101,19 @@ def _check_scope(
     found: dict[SourceFile, list[tuple[Declaration, Judged]]] = {}
     for rule in rules:
         for place, finding in run_rule(rule, None, audience, scope):
-            judged = judge(rule, finding, audience)
-            if judged and _is_trusted(judged, place.declaration):
+            if judged := _judge_in(place.declaration, rule, finding, audience):
                 found.setdefault(place.file, []).append((place.declaration, judged))
     return found
 
 
-def _is_trusted(judged: Judged, node: Declaration) -> bool:
-    """Around a slip the tree is a guess, so only the slip itself is reported there."""
-    return judged.rule.name in _SLIP_RULES or not node.is_damaged_at(judged.finding.span[0])
+def _judge_in(node: Declaration, rule: Rule, finding: Finding, audience: Audience) -> Judged | None:
+    # Around a slip the tree is a guess, so only the slip itself is reported there.
+    if rule.name not in _SLIP_RULES and node.is_damaged_at(finding.span[0]):
+        return None
+    judged = judge(rule, finding, audience)
+    if judged and judged.severity == ERROR:
+        return judge(rule, with_invisible_named(finding, node.text), audience)
+    return judged
 
 
 def _first_errors(node: Declaration, found: list[Judged]) -> list[Judged]:

@@ -6,6 +6,7 @@ from fgd_lsp.language.effects import Support
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.syntax.nodes import Edit
 from fgd_lsp.syntax.records import Span
+from fgd_lsp.syntax.wording import visible
 
 ERROR, WARNING, INFO, HINT, OFF = "error", "warning", "info", "hint", "off"
 
@@ -53,8 +54,8 @@ def replace(title: str, span: Span, text: str, is_safe: bool = False) -> tuple[F
 
 
 def rename_to(guess: str | None, span: Span, is_safe: bool = False) -> tuple[Fix, ...]:
-    return replace(f"Change to `{guess}`", span, guess, is_safe) if guess else ()
+    return replace(f"Change to `{visible(guess)}`", span, guess, is_safe) if guess else ()
 
 
 def did_you_mean(guess: str | None) -> str:
-    return f"; did you mean `{guess}`?" if guess else ""
+    return f"; did you mean `{visible(guess)}`?" if guess else ""

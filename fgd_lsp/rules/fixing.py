@@ -1,5 +1,6 @@
 """Applies every safe fix to a file, for `check --fix` and for fix-all in an editor."""
 
+from bisect import bisect_left, insort
 from typing import NamedTuple
 
 from fgd_lsp.files.source import FGD, SourceFile, apply_edits
@@ -25,7 +26,7 @@ def fix_all(workspace: Workspace, file: SourceFile) -> Fixed:
     original, count, saves_as_utf8 = file.text, 0, False
     try:
         for _ in range(_MAX_ROUNDS if file.kind == FGD else 0):
-            fixes = _compatible_fixes(diagnose(workspace, file))
+            fixes = compatible(_safe_fixes(diagnose(workspace, file)))
             if not saves_as_utf8 and any(fix.saves_as_utf8 for fix in fixes):
                 saves_as_utf8, count = True, count + 1
             text = apply_edits(file.text, (edit for fix in fixes for edit in fix.edits))
@@ -39,14 +40,21 @@ def fix_all(workspace: Workspace, file: SourceFile) -> Fixed:
             workspace.set_text(file, original)
 
 
-def _compatible_fixes(diagnostics: list[Diagnostic]) -> list[Fix]:
+def _safe_fixes(diagnostics: list[Diagnostic]) -> list[Fix]:
+    firsts = (next((fix for fix in x.fixes if fix.is_safe), None) for x in diagnostics)
+    return [fix for fix in firsts if fix]
+
+
+def compatible(fixes: list[Fix]) -> list[Fix]:
+    """Those that can be applied together. Of two that touch, the first is kept."""
     chosen: list[Fix] = []
-    taken: list[Edit] = []
-    for diagnostic in diagnostics:
-        fix = next((fix for fix in diagnostic.fixes if fix.is_safe), None)
-        if fix and not any(_touch(edit, other) for edit in fix.edits for other in taken):
+    taken: list[Edit] = []  # In the order of the text.
+    for fix in fixes:
+        places = ((edit, bisect_left(taken, edit)) for edit in fix.edits)
+        if not any(_touch(edit, x) for edit, at in places for x in taken[max(at - 1, 0) : at + 1]):
             chosen.append(fix)
-            taken += fix.edits
+            for edit in fix.edits:
+                insort(taken, edit)
     return chosen
 
 

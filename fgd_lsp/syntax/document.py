@@ -1,5 +1,6 @@
 """A file's declarations, kept up to date by parsing again only what an edit touched."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import chain
@@ -10,6 +11,9 @@ from fgd_lsp.syntax.patterns import pattern
 from fgd_lsp.syntax.records import Captures
 
 MAX_DAMAGED_SECTIONS = 3000
+# How far from a line the quotes are sought that put it inside a string, and what stands by them.
+_STRING_REACH, _QUOTE_CONTEXT = 2000, 40
+_AFTER_STRING = re.compile(rf'"[ \t]{{0,{_QUOTE_CONTEXT - 3}}}(?:[\r\n:=+\[\]]|//|\Z)')
 
 
 class Document:
@@ -50,8 +54,10 @@ class Document:
         growth = inserted - (end - start)
         starts, sections = self._starts, self._sections
         # One section more on each side, because the edit may have undone the cuts around it.
-        first = max(bisect_right(starts, start) - 2, 0)
-        after = min(bisect_right(starts, end) + 1, len(starts))
+        # A quote that it put in or took out bears on the cuts within reach.
+        reach = _STRING_REACH + _QUOTE_CONTEXT
+        first = max(bisect_right(starts, start - reach) - 2, 0)
+        after = min(bisect_right(starts, end + reach) + 1, len(starts))
         stop = starts[after] + growth if after < len(starts) else len(text)
         unchanged = {section[0].text: section for section in sections[first:after] if section}
 
@@ -143,5 +149,23 @@ def _cuts(text: str, start: int, stop: int) -> Iterator[int]:
         before = match.start() - 1
         while before >= 0 and text[before] in " \t":
             before -= 1
-        if before < 0 or text[before] in "\r\n":
+        if (before < 0 or text[before] in "\r\n") and not _is_in_string(text, match.start()):
             yield match.start()
+
+
+def _is_in_string(text: str, position: int) -> bool:
+    """Whether the quote before looks like an opening one, and the quote after like a closing one.
+
+    After an unclosed string the next quote opens another, so that slip still ends at the cut.
+    """
+    opening = text.rfind('"', max(position - _STRING_REACH, 0), position)
+    if opening < 0 or _mark_before(text, opening) not in (":", "+"):
+        return False
+    closing = text.find('"', position, position + _STRING_REACH)
+    if closing < 0 or _mark_before(text, closing) in (":", "+", "(", "="):
+        return False
+    return _AFTER_STRING.match(text, closing) is not None
+
+
+def _mark_before(text: str, quote: int) -> str:
+    return text[max(quote - _QUOTE_CONTEXT, 0) : quote].rstrip()[-1:]

@@ -46,6 +46,7 @@ class Slip(NamedTuple):
     repair_is_certain: bool = False
     is_sequel: bool = False  # It only follows from the slip before it, and is not reported.
     unclosed_helper: str = ""  # Its name, because editors differ in what they do about it.
+    is_limit: bool = False  # The limit is ours, so an editor may well load the file.
 
 
 class Argument(NamedTuple):

@@ -112,5 +112,5 @@ def _parse_plain(text: str, position: int, fused: bool) -> Declaration:
 def _unread(text: str, position: int, message: str) -> Declaration:
     span = position, len(text)
     declaration = Declaration(Captures("Stray", text, span), "", span)
-    declaration.slips.append(Slip((position, position + 1), message, span))
+    declaration.slips.append(Slip((position, position + 1), message, span, is_limit=True))
     return declaration

@@ -13,6 +13,8 @@ MERGE_CONFLICT = "this is a merge conflict marker; keep one version and delete t
 _MERGE_MARKER = re.compile(r"(?<![^\r\n])(?:<{7}|={7}|>{7})")
 _BLANK_LINE = re.compile(r"(?:\r\n|\r(?!\n)|\n)([ \t]*)(?=[\r\n]|\Z)")
 _UNPAIRED = 'a `"` is missing on this line, or is one too many'
+# Unicode counts these as printable: fillers, the blank Braille cell, and marks with no shape.
+_BLANK_LETTERS = "\u034f\u115f\u1160\u2800\u3164\ufe0e\ufe0f\uffa0"
 _LONGEST_QUOTE = 40
 _FURTHEST_LOOK = 4000
 
@@ -20,12 +22,20 @@ _FURTHEST_LOOK = 4000
 def quoted(source: str) -> str:
     """Source text as it appears in a message: on one line, short, and in backticks."""
     shown = re.split(r"[\r\n]", source[: _LONGEST_QUOTE + 1])[0][:_LONGEST_QUOTE]
-    visible = "".join(c if c.isprintable() or c == "\t" else f"<U+{ord(c):04X}>" for c in shown)
-    return f"`{visible}{'...' if shown != source else ''}`"
+    return f"`{visible(shown)}{'...' if shown != source else ''}`"
+
+
+def visible(source: str) -> str:
+    return "".join(f"<{character_name(c)}>" if is_invisible(c) else c for c in source)
+
+
+def is_invisible(character: str) -> bool:
+    return character in _BLANK_LETTERS or not (character.isprintable() or character in "\t\r\n")
 
 
 def character_name(character: str) -> str:
-    return f"{unicodedata.name(character, 'control character').lower()} (U+{ord(character):04X})"
+    name = "byte-order mark" if character == "\ufeff" else unicodedata.name(character, "")
+    return f"{name.lower() or 'control character'} (U+{ord(character):04X})"
 
 
 def wrong_quotes(found: str) -> str:

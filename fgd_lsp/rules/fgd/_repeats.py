@@ -39,11 +39,11 @@ def replacements(node: Declaration) -> Iterator[tuple[Helper, Helper, str, Const
 
 def kept_helpers(audience: Audience, node: Declaration) -> Sequence[Helper]:
     """Less those that every editor of the audience reads only to discard them."""
-    discarded = [
+    discarded = {
         earlier
         for earlier, _, _, construct in replacements(node)
         if all(construct.support[editor.name].level for editor in audience.editors)
-    ]
+    }
     return [x for x in node.helpers if x not in discarded] if discarded else node.helpers
 
 

@@ -35,7 +35,7 @@ def syntax_error(audience: Audience, node: Declaration) -> Iterator[Finding]:
             effects = UNCLOSED_HELPER.support
         repair = slip.repair
         fixes = (Fix(_title(node, repair), (repair,), slip.repair_is_certain),) if repair else ()
-        yield Finding(slip.span, slip.message, effects, fixes)
+        yield Finding(slip.span, slip.message, None if slip.is_limit else effects, fixes)
 
 
 def _title(node: Declaration, repair: Edit) -> str:

@@ -27,6 +27,9 @@ from fgd_lsp.syntax.wording import (
 def damaged_head(head: Captures) -> Slip:
     text = head.string
     damage = head.start(), content_end(text, *head.span())
+    if head["ManyHelpers"]:
+        message = "this class has more than 200 helpers, which is the most that fgd-lsp reads"
+        return Slip(first_token(text, head.start()).span, message, damage, is_limit=True)
     if head["Directive"] is None:
         start = head.start(), head.start()
         if head["BareDirective"]:
