@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.source import CONFIGURATION_NAME, SourceFile
+from fgd_lsp.model.includes import MISSING
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.syntax.lines import line_break_of
+from fgd_lsp.syntax.lines import line_break_of, line_end, line_start
 from fgd_lsp.syntax.nodes import Edit
+from fgd_lsp.syntax.records import Span
 
 # Below the first table, a key would be that table's.
 _TOP = re.compile(r"(?ms).*?(?=^[ \t]*\[[\[ \t]*[\w\"'.-]+[ \t]*\]|\Z)")
@@ -21,8 +23,13 @@ class Answer(NamedTuple):
     edit: Edit
 
 
-def games_to_choose(workspace: Workspace, file: SourceFile) -> list[str]:
-    setup = workspace.games.setup_for(file)
+def games_to_choose(workspace: Workspace, file: SourceFile, span: Span) -> list[str]:
+    """On the line of an include that was not found."""
+    start, end = line_start(file.text, span[0]), line_end(file.text, span[1])
+    links = workspace.scope_of(file).load.links
+    missing = (x.node.locate(x.node.span) for x in links if x.file is file and x.status == MISSING)
+    is_there = any(first <= end and start <= last for first, last in missing)
+    setup = workspace.games.setup_for(file) if is_there else None
     return [app.name for app in setup.choices] if setup else []
 
 

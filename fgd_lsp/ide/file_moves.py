@@ -7,6 +7,7 @@ from fgd_lsp.files import disk, paths
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide.loads import fgd_files, files_around
 from fgd_lsp.model.configuration import Configuration
+from fgd_lsp.model.including import find_include
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.nodes import Edit, Include
 
@@ -23,7 +24,7 @@ def edits_for_moves(
     moves = {disk.key_of(old): new for old, new in moves.items()}
     edits: dict[SourceFile, list[Edit]] = {}
     for file in files:
-        if file.includes:
+        if file.includes and not workspace.is_of_game(file.path):
             yield from file.parse_in_slices()
             edits[file] = list(_in_includes(workspace, file, moves))
         configuration = workspace.configuration_for(file.path)
@@ -41,6 +42,8 @@ def _after(path: str, moves: dict[str, str]) -> str:
 
 def _in_includes(workspace: Workspace, file: SourceFile, moves: dict[str, str]) -> Iterator[Edit]:
     include_paths = workspace.settings_for(file.path).include_paths
+    setup = workspace.games.setup_for(file)
+    folders = [*include_paths, *(x.value for x in (setup.include_folders if setup else ()))]
     for node in file.document.declarations:
         if not isinstance(node, Include):
             continue
@@ -48,9 +51,9 @@ def _in_includes(workspace: Workspace, file: SourceFile, moves: dict[str, str]) 
         if target is None:
             continue
         old_folder, new_folder = paths.parent(file.path), paths.parent(_after(file.path, moves))
-        if workspace.resolve_include((), file, node.path.text)[0] is not target:
+        if find_include(workspace.files, (), file, node.path.text)[0] is not target:
             # It is found through an include path, which goes on to serve while it holds the file.
-            old_folder = next((x for x in include_paths if paths.is_inside(target.path, x)), "")
+            old_folder = next((x for x in folders if paths.is_inside(target.path, x)), "")
             if old_folder and paths.is_inside(_after(target.path, moves), old_folder):
                 new_folder = old_folder
         new = _respelt(

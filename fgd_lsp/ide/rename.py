@@ -49,6 +49,8 @@ def renamable_at(workspace: Workspace, file: SourceFile, offset: int) -> Cursor:
     kind = kind_of(cursor.occurrence) if cursor else None
     if cursor is None or kind is None:
         raise RenameError("Only classes, keys, inputs, outputs and snippets can be renamed.")
+    if workspace.is_of_game(file.path):
+        raise RenameError(f"{file.name} came with the game, and is not changed.")
     scope = workspace.scope_of(file)
     if kind in (CLASS, SNIPPET) and not class_of(scope, cursor) and not snippets_of(scope, cursor):
         raise _undeclared(kind, cursor)
@@ -140,7 +142,12 @@ def _check_reach(workspace: Workspace, family: Family, cursor: Cursor) -> None:
             f"In {_where(use)}, {name} means another {family.kind} when that file is loaded for "
             f"{scope.plan.roots[-1].name}. Renaming it there would break that."
         )
-    # A mod's author should not find the game's own files edited.
+    for file in dict.fromkeys(use.file for use in family.uses):
+        if workspace.is_of_game(file.path):
+            raise RenameError(
+                f"{name} also occurs in {file.path}, which came with the game and is not changed."
+            )
+    # The same goes for a game that was not discovered, but the user can overrule that.
     for use in family.uses if is_below_roots(workspace, cursor.file.path) else ():
         if not use.file.is_open and not is_below_roots(workspace, use.file.path):
             raise RenameError(

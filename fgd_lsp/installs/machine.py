@@ -63,6 +63,10 @@ class Machine:
         titled = (x for x in self.every_profile if folded(x.title) == folded(name))
         return next(filter(None, map(self.game_for, titled)), None)
 
+    def names(self) -> list[str]:
+        """What `named` knows, for a suggestion."""
+        return [x.name for x in self.steam.mentioning("")] + [x.title for x in self.every_profile]
+
     def game_for(self, profile: Profile) -> Game | None:
         if profile.editor == "trenchbroom":
             return self.trenchbroom.game(self.trenchbroom.read(profile.origin), (), "")

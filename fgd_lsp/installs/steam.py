@@ -80,7 +80,7 @@ class Steam:
         wanted = folded(name)
         word = max(name.replace("-", " ").replace(":", " ").split() or [""], key=len)
         for hint in name, folded(word)[:4]:
-            apps = self._mentioning(hint)
+            apps = self.mentioning(hint)
             by_folder = (app for app in apps if folded(paths.name_of(app.folder)) == wanted)
             if app := next((x for x in apps if folded(x.name) == wanted), next(by_folder, None)):
                 return app
@@ -89,7 +89,7 @@ class Steam:
     def installed_in(self, folder: str) -> App | None:
         """Half-Life shares its folder with its expansions, and is named after it."""
         name = paths.name_of(folder)
-        apps = [app for app in self._mentioning(name) if is_same(app.folder, folder)]
+        apps = [app for app in self.mentioning(name) if is_same(app.folder, folder)]
         return min(apps, key=lambda x: (folded(x.name) != folded(name), len(x.id)), default=None)
 
     @cached_property
@@ -130,7 +130,7 @@ class Steam:
         folders = filter(None, (self._evidence.find(library, name) for library in self.libraries))
         return [inner for folder in folders for inner in self._evidence.subfolders(folder)]
 
-    def _mentioning(self, words: str) -> list[App]:
+    def mentioning(self, words: str) -> list[App]:
         """Parsing hundreds of manifests would take longer than the check that waits for them."""
         words = words.lower()
         apps = (self._app(path, text) for path, text in self._manifests if words in text.lower())

@@ -65,7 +65,7 @@ class Planner:
         editors = settings.editors or ((profile.editor,) if profile.editor else ())
         self._games.lend(asker, setup, profile)
         roots = self._games.fgds_of(profile)
-        return Plan(roots, editors, settings.include_paths)
+        return Plan(roots, editors, settings.include_paths, is_for_source=_is_for_source(setup))
 
     def _choose(self, file: SourceFile) -> Scope:
         settings = self._project.settings_for(file.path)
@@ -83,13 +83,14 @@ class Planner:
         setup = self._games.setup_for(file)
         if listed := self._as_listed(file, setup):
             return self._with_neighbours(file, listed)
+        plan = plan._replace(is_for_source=_is_for_source(setup))
         if members := self._databases.around(file, lambda: self._scopes.scope_for(plan)):
             return self._scopes.scope_for(plan._replace(roots=members, is_unordered=True))
         scope = self._under_includer(file, self._scopes.scope_for(plan))
         root = scope.plan.roots[-1]
         if root is not file and (of_root := self._games.setup_for(root)):
             setup = of_root
-            plan = scope.plan
+            plan = scope.plan._replace(is_for_source=_is_for_source(setup))
             scope = self._as_listed(file, setup) or self._scopes.scope_for(plan)
         scope = self._with_neighbours(file, scope)
         if scope.unknown_bases and not scope.lacks_files and file not in self._found_for:
@@ -134,7 +135,7 @@ class Planner:
             before = tuple(x for x in self._games.fgds_of(profile) if x not in own.versions)
             if not before or profile.editor == "trenchbroom":
                 continue  # TrenchBroom loads one FGD only.
-            plan = own.plan
+            plan = own.plan._replace(is_for_source=_is_for_source(setup))
             theirs = self._scopes.scope_for(plan._replace(roots=before, neighbours=0))
             if any(map(theirs.find_class, own.unknown_bases)) and not _are_rivals(own, theirs):
                 self._found_for[file] = setup, profile
@@ -207,7 +208,8 @@ class Planner:
             scope = self._scopes.scope_for(alone.plan._replace(roots=(root,)))
             missing = scope.unknown_bases & alone.unknown_bases
             # A typing slip alone must not move a shared file into one of the games built on it.
-            is_part = best is alone and is_preceded and not alone.load.links
+            leans_on_root = not alone.load.links or scope.lacks_files
+            is_part = best is alone and is_preceded and leans_on_root
             if file in scope.versions and (
                 is_part or missing < best.unknown_bases & alone.unknown_bases
             ):
@@ -273,3 +275,7 @@ def _are_rivals(first: Scope, second: Scope) -> bool:
     both = ours & theirs
     includes_us = first.plan.roots[-1] in second.versions
     return includes_us or "worldspawn" in both or len(both) > max(2, len(ours) // 2)
+
+
+def _is_for_source(setup: "Setup | None") -> bool:
+    return bool(setup and setup.game and setup.game.engine == "source")

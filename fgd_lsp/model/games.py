@@ -148,8 +148,7 @@ class Games:
             found = [names[x.lower()] for x in _MARKERS if x.lower() in names]
             found += (name for name in listing.folders if name.lower() in _BASE_FOLDERS)
             for name in _MARKERS:
-                stamp = disk.stamp(paths.child(folder, name)) if found else None
-                self._files.watch(paths.child(folder, name), stamp)
+                self._files.watch(path := paths.child(folder, name), disk.stamp(path))
             above = paths.parent(folder)
             self._markers[folder] = (
                 paths.child(folder, found[0])

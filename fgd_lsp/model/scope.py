@@ -1,9 +1,10 @@
 """The symbol index of one load: what an editor would know after reading a list of FGDs."""
 
 import re
+from collections.abc import Callable
 from functools import cached_property
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.detection import Poll, detect
@@ -15,6 +16,9 @@ from fgd_lsp.model.linking import UNKNOWN, Linker
 from fgd_lsp.model.symbols import ClassSymbol, SnippetSymbol, SnippetTable
 from fgd_lsp.syntax.nodes import Declaration, Directive, Include, Snippet
 
+if TYPE_CHECKING:
+    from fgd_lsp.installs.setup import Setup
+
 
 class Plan(NamedTuple):
     """What to load, and for whom."""
@@ -24,13 +28,21 @@ class Plan(NamedTuple):
     include_paths: tuple[str, ...] = ()
     neighbours: int = 0  # How many of the first roots are only a guess at what is loaded too.
     is_unordered: bool = False  # One namespace, in which a base may come after its use.
+    is_for_source: bool = False  # The game is known to be, so a bare file is taken for Hammer's.
 
 
 class Scope:
     """Valid until one of its files changes. Always get it from the workspace."""
 
-    def __init__(self, plan: Plan, resolve: Resolver, previous: "Scope | None" = None) -> None:
+    def __init__(
+        self,
+        plan: Plan,
+        resolve: Resolver,
+        previous: "Scope | None" = None,
+        setup_for: "Callable[[SourceFile], Setup | None]" = lambda _: None,
+    ) -> None:
         self.plan = plan
+        self.setup_for = setup_for  # The installed game that a file's includes were sought in.
         self._poll: Poll | None = previous._poll if previous else None
         self.load = Load(plan.roots, resolve)
         self.versions = {file: file.version for file in self.load.root_of}
@@ -75,7 +87,7 @@ class Scope:
         if self.plan.editors:
             return tuple(EDITORS[name] for name in self.plan.editors)
         self._poll = Poll(chain(self.load.classes, self.load.preceding), self._poll)
-        return (detect(self._poll),)
+        return (detect(self._poll, self.plan.is_for_source),)
 
     @property
     def inheritance(self) -> Inheritance:

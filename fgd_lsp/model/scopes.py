@@ -23,7 +23,7 @@ class Scopes:
         is_stale = revision < self._files.layout_revision
         if scope is None or is_stale or (revision != now and not scope.is_current):
             resolve = partial(self.resolve_include, plan.include_paths)
-            scope = Scope(plan, resolve, scope)
+            scope = Scope(plan, resolve, scope, self._games.setup_for)
         self._scopes[plan] = now, scope
         if len(self._scopes) > _MAX_IDLE_SCOPES:
             del self._scopes[next(iter(self._scopes))]

@@ -9,7 +9,11 @@ from fgd_lsp.syntax.nodes import Edit, Include
 
 def include_fix(file: SourceFile, wanted: SourceFile, origin: int = 0) -> Fix:
     """It goes after the includes at the top, which it may need. Spans count from `origin`."""
-    line = f'@include "{paths.relative(wanted.path, paths.parent(file.path))}"'
+    written = paths.relative(wanted.path, paths.parent(file.path))
+    # The way into a Steam library differs on each computer, and Hammer needs only the name.
+    leaves = written.startswith("../") or paths.root_of(written)
+    is_installed = "/steamapps/common/" in wanted.path.lower() and "/bin/" in f"/{written.lower()}"
+    line = f'@include "{wanted.name if leaves and is_installed else written}"'
     first = next(node for node in file.document.declarations if not isinstance(node, Include))
     start = first.offset + first.span[0]
     if not file.text[line_start(file.text, start) : start].strip():

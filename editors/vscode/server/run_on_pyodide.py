@@ -3,6 +3,8 @@
 import asyncio
 import gc
 import importlib
+import json
+import os
 import pkgutil
 import sys
 import zipfile
@@ -12,6 +14,7 @@ from pyodide.ffi import JsBuffer, to_js
 
 import fgd_lsp
 from fgd_lsp.files import disk
+from fgd_lsp.installs import host
 from fgd_lsp.server.main import serve
 from fgd_lsp.syntax.parser import parse_section
 from fgd_lsp.syntax.patterns import pattern, rule_names
@@ -71,6 +74,16 @@ class Session:
     def close(self) -> None:
         """Standard output closes with the process."""
 
-    async def serve(self, translate: Callable[[str], str], windows: bool) -> int:
+    async def serve(
+        self,
+        translate: Callable[[str], str],
+        windows: bool,
+        environment: str = "{}",
+        read_registry: Callable[[str, str], object] = lambda key, name: None,
+    ) -> int:
+        """The host's environment, as JSON, and its registry lead to Steam and the level editors."""
         disk.use_mounts(translate, windows=windows)
+        os.environ.pop("HOME", None)  # Pyodide's own is no folder of the host.
+        os.environ.update({k: v for k, v in json.loads(environment).items() if k and "=" not in k})
+        host.use_registry(read_registry)
         return await serve(self._reader, self)

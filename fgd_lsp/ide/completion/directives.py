@@ -101,7 +101,9 @@ def _include_paths(site: Site) -> Iterator[Suggestion]:
     links = (x for x in site.scope.load.links if x.file is file and x.node is not site.node)
     taken = {disk.key_of(x.path) for x in (file, *(link.target for link in links)) if x}
     offered = set()
-    for origin in paths.parent(file.path), *workspace.settings_for(file.path).include_paths:
+    setup = workspace.games.setup_for(file)
+    origins = [paths.parent(file.path), *workspace.settings_for(file.path).include_paths]
+    for origin in origins + [x.value for x in (setup.include_folders if setup else ())]:
         folder = _folder_at(site, origin, written)
         if folder is None:
             continue

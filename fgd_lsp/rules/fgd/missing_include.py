@@ -20,8 +20,9 @@ from fgd_lsp.syntax.wording import quoted
 def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Finding]]:
     """An `@include` leads to no file that can be read.
 
-    The path is relative to the including file. If the file lies in the game's folder, add that to
-    `include-paths` in `fgd-lsp.toml`. A network share is read only if it is listed there.
+    The file is looked for beside the including one, in `include-paths`, and in the installed game.
+    If several games have it and nothing points to one, name that with `game` in `fgd-lsp.toml`; a
+    quick fix does so. A network share is read only if `include-paths` lists it.
 
     Until the file is found, no base, class, key or snippet is reported as unknown, in the FGD or in
     its maps. The message counts the names that this leaves unchecked.
@@ -40,10 +41,7 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
         effects: Support | None = MISSING_INCLUDE.support
         severity = None
         if link.status == includes.MISSING:
-            message = (
-                f"cannot find {name}{_where_sought(written, scope)}; correct the path, or add the "
-                "folder that holds it, such as the game's `bin`, to `include-paths` in fgd-lsp.toml"
-            )
+            message = _not_found(link, scope)
         elif link.status == includes.UNREADABLE and link.target:
             message = f"cannot read {name}: {link.target.read_error}"
         elif link.status == includes.NETWORK:
@@ -63,11 +61,27 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
         yield Place(link.file, link.node, span), finding
 
 
-def _where_sought(written: str, scope: Scope) -> str:
-    if paths.root_of(written.replace("\\", "/")):
-        return ""
-    folders = [f"`{folder}`" for folder in scope.plan.include_paths]
-    return " in " + join_words(["this file's folder", *folders], "or")
+def _not_found(link: includes.IncludeLink, scope: Scope) -> str:
+    name = quoted(link.node.path.text)
+    if paths.root_of(link.node.path.text.replace("\\", "/")):
+        return f"cannot find {name}; correct the path"
+    setup = scope.setup_for(link.file)
+    reason, origin = setup.reason if setup else ("", "")
+    if setup and setup.choices:
+        games = [app.name for app in setup.choices]
+        return (
+            f"{reason}, and " * bool(origin) + f"{name} could come from {join_words(games, 'or')}; "
+            f'say which game this is for, as with `game = "{games[0]}"` in fgd-lsp.toml'
+        )
+    folders = [*scope.plan.include_paths, *(x for x, _ in (setup.include_folders if setup else ()))]
+    places = [f"`{folder}`" for folder in folders if folder != paths.parent(link.file.path)]
+    where = join_words(["this file's folder", *places], "or")
+    if setup and not (setup.game and setup.game.app):
+        where += f", and {reason if origin else 'no installed game has it'}"
+    return (
+        f"cannot find {name} in {where}; correct the path, or add the folder that holds it, "
+        "such as the game's `bin`, to `include-paths` in fgd-lsp.toml"
+    )
 
 
 def _unchecked_names(audience: Audience, scope: Scope) -> set[str]:

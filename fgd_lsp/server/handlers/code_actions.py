@@ -37,6 +37,8 @@ def register(server: Server) -> None:
 async def code_actions(
     server: Server, file: SourceFile, params: types.CodeActionParams
 ) -> list[object]:
+    if server.workspace.is_of_game(file.path):
+        return []
     span = server.positions.span(file, params.range)
     only = params.context.only
 

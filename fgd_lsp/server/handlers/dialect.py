@@ -29,7 +29,10 @@ async def of_map(server: Server, file: SourceFile, _: object) -> object:
 
 def _describe(server: Server, file: SourceFile, scope: Scope) -> object:
     configuration = server.workspace.configuration_for(file.path)
-    source = "detected" if scope.is_detected else "settings"
+    settings = server.workspace.settings_for(file.path)
+    # One that a level editor's own list gave counts as detected. `fgd/info` tells them apart.
+    is_set = scope.plan.editors in (settings.editors, *(game.editors for game in settings.games))
+    source = "settings" if is_set and not scope.is_detected else "detected"
     if configuration and not scope.is_detected:
         stored = configuration.settings
         if scope.plan.editors in (stored.editors, *(game.editors for game in stored.games)):

@@ -17,6 +17,8 @@ async def _format(
     file: SourceFile,
     params: types.DocumentFormattingParams | types.DocumentRangeFormattingParams,
 ) -> list[dict[str, object]]:
+    if server.workspace.is_of_game(file.path):
+        return []
     positions, span = server.positions, None
     if isinstance(params, types.DocumentRangeFormattingParams):
         span = positions.span(file, params.range)
