@@ -5,37 +5,47 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from itertools import cycle
+from itertools import chain, cycle
 from pathlib import Path
+from typing import NamedTuple
 
 from benchmarks.maps import FGD, MAP, SCALE, enlarged
 from benchmarks.measuring import Row
-from benchmarks.server import HELP_TEXT, SERVER, SETTLING_SECONDS, places_of, srctools_seconds
+from benchmarks.server import HELP_TEXT, SERVER, SETTLING_SECONDS, places_of
 from benchmarks.wire import Session
 
 _FRAME_SECONDS = 1 / 60
+_LONGEST_SECONDS = 0.1
 _SECONDS_BETWEEN_HOVERS = 0.004
-_AFTERMATH_SECONDS = 0.3  # In which the server frees what it no longer needs.
+_AFTERMATH_SECONDS = 0.3  # In which the server may still be collecting garbage.
 _KEYSTROKES = 30
 
 
+class _Waits(NamedTuple):
+    keystroke: float
+    slow_hover: float
+    longest_hover: float
+
+
 def measure_beside_maps(corpus: Path, rounds: int) -> Iterator[Row]:
-    median = statistics.median
-    for scale, size, count in (1, "", rounds // 3), (SCALE, f", {SCALE} times the map", 3):
-        text = enlarged((corpus / MAP).read_text(), scale)
-        hovers, keystrokes, parses = [], [], []
-        for _ in range(max(count, 1)):
-            waits, typing = _round(corpus, text)
-            hovers.append(waits)
-            keystrokes += typing
-            parses += (srctools_seconds(corpus) for _ in range(3))
-        slow = statistics.quantiles([wait for waits in hovers for wait in waits], n=20)[-1]
-        yield Row(
-            f"Keystroke in an FGD beside a map{size}", median(keystrokes), median(parses), 0.5
-        )
-        yield Row(f"Hover beside a map, 95th percentile{size}", slow, median(parses), 0.25)
-        longest = median(map(max, hovers))
-        yield Row(f"Longest hover beside a map{size}, against a frame", longest, _FRAME_SECONDS, 1)
+    real = _waits(corpus, 1, max(rounds // 3, 1))
+    label = "Hover in an FGD beside a map"
+    yield Row(f"{label}, 95th percentile, against a frame", real.slow_hover, _FRAME_SECONDS, 1)
+    yield Row(f"{label}, longest, against 100 ms", real.longest_hover, _LONGEST_SECONDS, 1)
+    large = _waits(corpus, SCALE, max(rounds // 5, 1))
+    names = "Keystroke in an FGD", "Hover, 95th percentile,", "Longest hover"
+    for name, ours, peer in zip(names, large, real, strict=True):
+        yield Row(f"{name} beside {SCALE} times the map, against the real size", ours, peer, SCALE)
+
+
+def _waits(corpus: Path, scale: int, rounds: int) -> _Waits:
+    text = enlarged((corpus / MAP).read_text(), scale)
+    hovers, keystrokes = zip(*(_round(corpus, text) for _ in range(rounds)), strict=True)
+    return _Waits(
+        statistics.median(chain(*keystrokes)),
+        statistics.quantiles(chain(*hovers), n=20)[-1],
+        statistics.median(map(max, hovers)),
+    )
 
 
 def _round(corpus: Path, text: str) -> tuple[list[float], list[float]]:

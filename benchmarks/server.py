@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from itertools import cycle
 from pathlib import Path
@@ -32,7 +33,7 @@ LanguageServer("empty", "0").start_io()
 SETTLING_SECONDS = 1.0  # As a person takes between opening a file and typing in it.
 _SAMPLES_PER_ROUND = 10
 HELP_TEXT = r'\(\w+\) : "[^"\r\n]*" : [^:\r\n]*: "()'
-_REQUESTS = {
+REQUESTS = {
     "completion": (r"\bbase\(()", r"(?m)^\t\w+\(()", r"(?m)^\[\s*\n\t()", r"(?m)^@()Point"),
     "hover": (r"\bbase\(()\w", r"(?m)^\t()\w+\(", r"(?m)^@PointClass.*= ()\w"),
     "definition": (r"\bbase\(()\w", r"(?m)^\t()\w+\("),
@@ -50,18 +51,25 @@ def srctools_seconds(corpus: Path) -> float:
     return seconds(lambda: FGD.parse(RawFileSystem(str(path.parent))[path.name]))
 
 
-def measure_typing(corpus: Path, rounds: int) -> Iterator[Row]:
+@contextmanager
+def in_both_sizes(corpus: Path) -> Iterator[tuple[Session, Session]]:
+    """Two servers, with `base.fgd` open at its real size and enlarged."""
     path = corpus / BASE
     with (
         tempfile.TemporaryDirectory() as folder,
         Session(SERVER) as small,
         Session(SERVER) as large,
     ):
-        enlarged = Path(folder, "large.fgd")
+        enlarged = Path(folder, path.name)  # The name decides whether unused bases are reported.
         enlarged.write_bytes(_enlarged(decode(path.read_bytes())[0]).encode())
         small.open(path)
         large.open(enlarged)
         time.sleep(SETTLING_SECONDS)
+        yield small, large
+
+
+def measure_typing(corpus: Path, rounds: int) -> Iterator[Row]:
+    with in_both_sizes(corpus) as (small, large):
         parse = partial(srctools_seconds, corpus)
         yield from _keystrokes(small, large, parse, rounds)
         yield from _requests(small, large, parse, rounds)
@@ -72,11 +80,11 @@ def _keystrokes(
 ) -> Iterator[Row]:
     median = statistics.median
     count = rounds * _SAMPLES_PER_ROUND
-    anywhere = _typist(small, places_of(small.text, HELP_TEXT, count), "x")
-    ours, peer = _interleaved(anywhere, lambda: [parse()], rounds)
+    anywhere = typist(small, places_of(small.text, HELP_TEXT, count), "x")
+    ours, peer = interleaved(anywhere, lambda: [parse()], rounds)
     yield Row("Keystroke to diagnostics in `base.fgd`", median(ours), median(peer), 0.5)
-    in_large = _typist(large, places_of(large.text, HELP_TEXT, count), "x")
-    ours, peer = _interleaved(in_large, anywhere, rounds)
+    in_large = typist(large, places_of(large.text, HELP_TEXT, count), "x")
+    ours, peer = interleaved(in_large, anywhere, rounds)
     yield Row(f"The same at {SCALE} times the size, against that", median(ours), median(peer), 3)
     in_base = places_of(small.text, r'= Targetname\s*\[[^"]*"()', 1)
     near_top = places_of(small.text, r"(?m)^\t\w+\(\w+\) : ()", 1)
@@ -85,33 +93,39 @@ def _keystrokes(
         ('An opening `"` near the top', near_top, '"'),
         ("An opening `[` near the top", near_top, "["),
     ):
-        ours, peer = _interleaved(_typist(small, places, character), lambda: [parse()], rounds)
+        ours, peer = interleaved(typist(small, places, character), lambda: [parse()], rounds)
         yield Row(label, median(ours), median(peer), 2)
 
 
 def _requests(
     small: Session, large: Session, parse: Callable[[], float], rounds: int
 ) -> Iterator[Row]:
-    for name, patterns in _REQUESTS.items():
+    for name, patterns in REQUESTS.items():
         for session, size in (small, ""), (large, f", at {SCALE} times the size"):
             places = [places_of(session.text, x, rounds * _SAMPLES_PER_ROUND) for x in patterns]
-            asker = partial(_ask, session, name, [cycle(listed) for listed in places])
-            ours, peer = _interleaved(asker, lambda: [parse()], rounds)
+            asker = partial(ask, session, name, [cycle(listed) for listed in places])
+            ours, peer = interleaved(asker, lambda: [parse()], rounds)
             slow = statistics.quantiles(ours, n=20)[-1]
             yield Row(f"{name.title()}, 95th percentile{size}", slow, statistics.median(peer), 0.25)
 
 
-def measure_launch(corpus: Path, rounds: int) -> Row:
-    def launch(command: Sequence[str], path: Path | None) -> list[float]:
-        began = time.perf_counter()
-        with Session(command) as session:
-            if path:
-                session.open(path)
-            return [time.perf_counter() - began]
+def launch(command: Sequence[str], path: Path | None) -> list[float]:
+    began = time.perf_counter()
+    with Session(command) as session:
+        if path:
+            session.open(path)
+        return [time.perf_counter() - began]
 
-    compileall.compile_dir(Path(fgd_lsp.__file__).parent, quiet=1)  # As installing does.
+
+def compile_server() -> None:
+    """As installing does."""
+    compileall.compile_dir(Path(fgd_lsp.__file__).parent, quiet=1)
+
+
+def measure_launch(corpus: Path, rounds: int) -> Row:
+    compile_server()
     empty = partial(launch, (sys.executable, "-c", _EMPTY_SERVER), None)
-    ours, peer = _interleaved(partial(launch, SERVER, corpus / GAME), empty, rounds)
+    ours, peer = interleaved(partial(launch, SERVER, corpus / GAME), empty, rounds)
     label = "Launch to first diagnostics in `tf.fgd`, against an empty pygls server"
     return Row(label, statistics.median(ours), statistics.median(peer), 1.5)
 
@@ -135,21 +149,21 @@ def measure_memory(corpus: Path, edits: int = EDITS) -> Iterator[Row]:
         yield Row(f"Memory after {edits:,} more edits, against before", *sizes[::-1], 1.05, "B")
 
 
-def _interleaved(
+def interleaved(
     ours: Callable[[], list[float]], peer: Callable[[], list[float]], rounds: int
 ) -> tuple[list[float], list[float]]:
     pairs = [(ours(), peer()) for _ in range(rounds)]
     return [x for first, _ in pairs for x in first], [x for _, second in pairs for x in second]
 
 
-def _typist(session: Session, places: list[int], character: str) -> Callable[[], list[float]]:
+def typist(session: Session, places: list[int], character: str) -> Callable[[], list[float]]:
     coming = cycle(places)
     return lambda: [
         session.type_and_undo(next(coming), character)[0] for _ in range(_SAMPLES_PER_ROUND)
     ]
 
 
-def _ask(session: Session, name: str, places: list[Iterator[int]]) -> list[float]:
+def ask(session: Session, name: str, places: list[Iterator[int]]) -> list[float]:
     method = f"textDocument/{name}"
     return [session.ask(method, next(x)) for _ in range(_SAMPLES_PER_ROUND) for x in places]
 

@@ -106,6 +106,21 @@ function scenarios.features()
   equal(text_after_cursor(), 'Named : "Has a name"')
 end
 
+function scenarios.others()
+  vim.fn.writefile({ 'editors = ["hamer"]' }, 'fgd-lsp.toml')
+  open_with_server('mod.fgd')
+  local mod = vim.api.nvim_get_current_buf()
+  wait_for('the mistake in the configuration', function()
+    return #vim.diagnostic.get(vim.fn.bufadd('fgd-lsp.toml')) == 1
+  end)
+  open_with_server('base.fgd')
+  go_to('Named')
+  vim.cmd('normal! cwCalled')
+  wait_for('one error in the file that includes it', function()
+    return #vim.diagnostic.get(mod, { severity = vim.diagnostic.severity.ERROR }) == 1
+  end)
+end
+
 function scenarios.maps()
   for _, file in ipairs({ 'level.map', 'room.vmf' }) do
     local client = open_with_server(file)

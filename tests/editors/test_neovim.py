@@ -13,7 +13,7 @@ def neovim(workspace, scenario, *set_up):
     return run("nvim", *arguments, cwd=workspace, **folders)
 
 
-@pytest.mark.parametrize("scenario", ["filetypes", "editing", "features", "maps"])
+@pytest.mark.parametrize("scenario", ["filetypes", "editing", "features", "others", "maps"])
 def test_plug_in(workspace, scenario):
     plug_in = f"lua vim.opt.runtimepath:prepend([[{EDITORS / 'neovim'}]])"
     assert f"passed {scenario}" in neovim(workspace, scenario, "--cmd", plug_in)
