@@ -25,7 +25,7 @@ class Clues(NamedTuple):
     missing: tuple[str, ...] = ()  # The includes that were not found.
     map_game: str = ""  # A map's `// Game:`
     map_mods: tuple[str, ...] = ()  # Its `_tb_mod`
-    map_definition: str = ""  # The name in its `_tb_def`, if that is one of the game's FGDs.
+    map_definition: str = ""  # Its `_tb_def`
 
 
 class _Choice(NamedTuple):
@@ -185,7 +185,12 @@ def _of_trenchbroom(machine: Machine, clues: Clues, game: Game) -> list[Profile]
     config = _marked_config(machine, clues) or machine.trenchbroom.named(name)
     if config is None:
         return None
-    wanted = clues.map_definition.lower() or paths.name_of("".join(config.definitions[:1])).lower()
+    origin, _, written = clues.map_definition.replace("\\", "/").partition(":")
+    if origin == "external":
+        return []
+    wanted = paths.name_of(
+        written if origin == "builtin" else "".join(config.definitions[:1])
+    ).lower()
     return [x for x in profiles_of(config) if paths.name_of(x.fgds[0]).lower() == wanted]
 
 

@@ -129,7 +129,7 @@ class TrenchBroom:
         if path in config.definitions[1:]:
             gaps.append("a further FGD of a game is usually for a mod, and nothing says which")
         for name, origin in reversed(folders) if root else ():
-            is_root = name.strip("./\\") == ""
+            is_root = name.strip("/\\") in ("", ".")
             folder = root if is_root else self._evidence.find_inside(root, name)
             if not folder:
                 gaps.append(f"the folder {name} was not found in {root}")

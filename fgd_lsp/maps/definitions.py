@@ -76,8 +76,11 @@ def _as_found(
 ) -> Sliced[Definitions]:
     if setup and (listed := (yield from _as_listed(workspace, file, document, setup))):
         return listed
-    scopes = yield from _games_around(workspace, file)
-    offers = [Definitions(scopes[0], reason="it is the only FGD around")] * (len(scopes) == 1)
+    mod = setup.game.mod_folder if setup and setup.game else ""
+    scopes = yield from _games_around(workspace, file, mod)
+    offers = [
+        Definitions(x, reason="it is the only FGD around") for x in scopes if len(scopes) == 1
+    ]
     if setup is None and not (offers and _suits(scopes[0], document)):
         setup = _setup_of(workspace, file, document, is_needed=True)
         if setup and (listed := (yield from _as_listed(workspace, file, document, setup))):
@@ -132,13 +135,13 @@ def _setup_of(
 ) -> "Setup | None":
     line = _GAME_LINE.match(file.text, 0, 200)
     mods = document.worlds[0].get("_tb_mod").split(";") if document.worlds else []
-    origin, written = _definition_in(document)
+    pair = trenchbroom_definition(document)
     return workspace.games.setup_for(
         file,
         is_needed,
         map_game=line[1].strip() if line else "",
         map_mods=tuple(filter(None, map(str.strip, mods))),
-        map_definition=paths.name_of(written.replace("\\", "/")) if origin else "",
+        map_definition=pair.value if pair else "",
     )
 
 
@@ -223,12 +226,13 @@ def _fgd_named_in(
     return workspace.file(nearest[0]) if len(nearest) == 1 else None
 
 
-def _fgd_paths(workspace: Workspace, file: SourceFile) -> list[str]:
+def _fgd_paths(workspace: Workspace, file: SourceFile, mod: str = "") -> list[str]:
     if workspace.isolated or not paths.root_of(file.path):
         return []
     beside = workspace.folders.fgds_in(paths.parent(file.path))
-    found = dict.fromkeys(beside + workspace.source_paths(FGD))
-    return [path for path in found if paths.root_of(path) and not workspace.is_excluded(path)]
+    in_mod = workspace.folders.fgds_in(mod) if mod and paths.is_inside(file.path, mod) else []
+    found = filter(paths.root_of, dict.fromkeys(beside + in_mod + workspace.source_paths(FGD)))
+    return [x for x in found if not workspace.is_excluded(x) and not workspace.is_of_game(x)]
 
 
 def _nearest(file: SourceFile, candidates: list[str]) -> list[str]:
@@ -239,9 +243,9 @@ def _nearest(file: SourceFile, candidates: list[str]) -> list[str]:
     return candidates
 
 
-def _games_around(workspace: Workspace, file: SourceFile) -> Sliced[list[Scope]]:
+def _games_around(workspace: Workspace, file: SourceFile, mod: str) -> Sliced[list[Scope]]:
     """Where some loads have a world, only those are games."""
-    nearest = _nearest(file, _fgd_paths(workspace, file))
+    nearest = _nearest(file, _fgd_paths(workspace, file, mod))
     # An FGD in a folder around the map is not rivalled by the backups and samples below it.
     around = [path for path in nearest if paths.is_inside(file.path, paths.parent(path))]
     scopes: list[Scope] = []

@@ -70,7 +70,7 @@ class Computer:
     def library(self, name):
         self._libraries.append(self.steam.parent / name)
         blocks = (
-            f'"{n}"\n{{\n"path" {json.dumps(str(path))}\n}}\n'
+            f'"{n}"\n{{\n"path" {json.dumps(str(path), ensure_ascii=False)}\n}}\n'
             for n, path in enumerate(self._libraries)
         )
         text = f'"libraryfolders"\n{{\n{"".join(blocks)}}}\n'
