@@ -24,6 +24,10 @@ class _Painter:
 
 
 def render_text(report: Report, shows_all: bool) -> str:
+    return render_findings(report, shows_all) + summary(report)
+
+
+def render_findings(report: Report, shows_all: bool) -> str:
     paint = _Painter()
     repeats: dict[tuple[str, ...], list[Diagnostic]] = {}
     for diagnostic in report.diagnostics:
@@ -36,7 +40,7 @@ def render_text(report: Report, shows_all: bool) -> str:
             blocks.append(_block(report, diagnostic, [], paint))
         elif seen[slip] == _SHOWN_REPEATS:
             blocks.append(_block(report, diagnostic, repeats[slip][_SHOWN_REPEATS:], paint))
-    return "".join(blocks) + summary(report)
+    return "".join(blocks)
 
 
 def _slip_of(diagnostic: Diagnostic) -> tuple[str, ...]:

@@ -12,6 +12,8 @@ from fgd_lsp.language.types import KEY_TYPES, LIST_TYPES, SIGNAL_TYPES, base_typ
 
 # The others show each byte as a character of the system's code page.
 READS_UTF8 = only("trenchbroom", "strata", "source2")
+# It fails on a byte that its code page lacks, which UTF-8 text may hold.
+DECODES_STRICTLY = only("srctools")
 # TrenchBroom loads inputs and outputs, but as keys of the entity, which they are not.
 HAS_SIGNALS = SOURCE_AND_2
 HAS_REPORT = SOURCE_AND_2

@@ -23,6 +23,7 @@ class Inheritance(NamedTuple):
     merges_choices: bool = False
     max_keys: int | None = None
     label_defaults_to_name: bool = True
+    flags_default_to_on: bool = False  # Those that have no on/off field.
 
 
 VALVE = Inheritance(
@@ -53,6 +54,7 @@ SRCTOOLS_RULES = Inheritance(
     folds_class_case=True,
     reads_includes_once=True,
     merges_choices=True,
+    flags_default_to_on=True,
 )
 
 

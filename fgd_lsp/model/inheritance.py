@@ -24,6 +24,7 @@ class ResolvedItem(NamedTuple):
     owner: ClassSymbol
     file: SourceFile
     declaration: Declaration
+    defaults_to_on: bool = False
 
     @property
     def place(self) -> Place:
@@ -32,7 +33,8 @@ class ResolvedItem(NamedTuple):
     @property
     def is_on(self) -> bool:
         """Whether a flag is ticked by default."""
-        return bool(as_integer(text_of(self.node.raw_default)))
+        state = self.node.raw_default
+        return self.defaults_to_on if state is None else bool(as_integer(text_of(state)))
 
 
 class Resolved:
@@ -259,6 +261,8 @@ def _inherit_keys(
 
 def _declare(members: Members, member: Resolved, rules: Inheritance) -> None:
     node = member.node
+    if rules.flags_default_to_on and node.type == "flags":
+        member = member.with_items([x._replace(defaults_to_on=True) for x in member.items])
     members.own[node] = member
     table = members.of_kind(node.kind)
     name = node.name.lower() if rules.folds_key_case else node.name

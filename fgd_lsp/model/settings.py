@@ -7,6 +7,7 @@ from fgd_lsp.files import paths
 from fgd_lsp.language.editor_names import editor_named
 from fgd_lsp.language.editors import EDITORS, join_words
 from fgd_lsp.language.spelling import nearest
+from fgd_lsp.model.exports import Export
 from fgd_lsp.syntax.decoding import is_code_page
 from fgd_lsp.syntax.wording import quoted
 
@@ -26,10 +27,13 @@ _KEYS = (
     "encoding",
     "rules",
     "games",
+    "exports",
     "game",
     "discover",
 )
 _GAME_KEYS = ("name", "fgds", "folder", "maps", "code", "editors")
+_EXPORT_NEEDS = ("source", "editor", "output")
+_EXPORT_KEYS = (*_EXPORT_NEEDS, "from", "tags", "flatten")
 
 
 class Game(NamedTuple):
@@ -55,6 +59,7 @@ class Settings(NamedTuple):
     game: str = ""  # The installed game, by its name or its Steam app id.
     discover: bool | None = None
     asset_paths: tuple[str, ...] = ()
+    exports: tuple[Export, ...] = ()
 
     def over(self, weaker: "Settings") -> "Settings":
         rules = dict(weaker.rules) | dict(self.rules)
@@ -73,6 +78,7 @@ class Settings(NamedTuple):
             game=self.game or weaker.game,
             discover=weaker.discover if self.discover is None else self.discover,
             asset_paths=self.asset_paths or weaker.asset_paths,
+            exports=self.exports or weaker.exports,
         )
 
     def excludes(self, path: str) -> bool:
@@ -106,6 +112,7 @@ def read_settings(values: Mapping[str, object], folder: str) -> tuple[Settings, 
         game=reader.installed_game(values),
         discover=reader.discover(values),
         asset_paths=reader.paths(values, "asset-paths", ()),
+        exports=reader.exports(values),
     )
     return settings, reader.mistakes
 
@@ -193,11 +200,18 @@ class _Reader:
         return tuple(found)
 
     def games(self, table: Mapping[str, object]) -> tuple[Game, ...]:
-        games = table.get("games") or []
-        if not isinstance(games, list | tuple) or not all(isinstance(x, Mapping) for x in games):
-            self._report("start each game with a line `[[games]]`, in double brackets", "games")
-            return ()
-        return tuple(self._game(game, ("games",) * (n + 1)) for n, game in enumerate(games))
+        return tuple(self._game(*entry) for entry in self._entries(table, "game"))
+
+    def _entries(
+        self, table: Mapping[str, object], noun: str
+    ) -> list[tuple[Mapping[str, object], tuple[str, ...]]]:
+        """The tables of `[[games]]` or the like, each with its trail."""
+        key = f"{noun}s"
+        found = table.get(key) or []
+        if not isinstance(found, list | tuple) or not all(isinstance(x, Mapping) for x in found):
+            self._report(f"start each {noun} with a line `[[{key}]]`, in double brackets", key)
+            return []
+        return [(entry, (key,) * (index + 1)) for index, entry in enumerate(found)]
 
     def _game(self, table: Mapping[str, object], trail: tuple[str, ...]) -> Game:
         self.check_keys(table, _GAME_KEYS, trail)
@@ -211,4 +225,36 @@ class _Reader:
             self.paths(table, "maps", trail),
             self.editors(table, trail),
             self.paths(table, "code", trail),
+        )
+
+    def exports(self, table: Mapping[str, object]) -> tuple[Export, ...]:
+        by_output: dict[str | None, Export] = {}
+        for entry, trail in self._entries(table, "export"):
+            export = self._export(entry, trail)
+            if export and by_output.setdefault(export.output, export) is not export:
+                self._report("an earlier export already writes this file", *trail, "output")
+        return tuple(by_output.values())
+
+    def _export(self, table: Mapping[str, object], trail: tuple[str, ...]) -> Export | None:
+        count = len(self.mistakes)
+        self.check_keys(table, _EXPORT_KEYS, trail)
+        for key in (*_EXPORT_NEEDS, "from"):
+            value = table.get(key)
+            if value is None and key in _EXPORT_NEEDS:
+                self._report(f'an export needs a line `{key} = "..."`', *trail)
+            elif value is not None and not (value and isinstance(value, str)):
+                self._report(f"`{key}` must be one text, in quotes", *trail, key)
+            elif value and key in ("editor", "from") and not editor_named(str(value)):
+                self._report(unknown_name("editor", str(value), EDITORS), *trail, key)
+        if not isinstance(table.get("flatten", False), bool):
+            self._report("`flatten` must be `true` or `false`, without quotes", *trail, "flatten")
+        if len(self.mistakes) > count:
+            return None
+        return Export(
+            self.paths(table, "source", trail)[0],
+            editor_named(str(table["editor"])) or "",
+            self.paths(table, "output", trail)[0],
+            editor_named(str(table.get("from", ""))),
+            tuple(self.strings(table, "tags", trail)),
+            bool(table.get("flatten")),
         )

@@ -81,14 +81,18 @@ def errors_of_included(
     """An included file's errors stop its includer from loading. Its warnings are for whoever
     maintains it, often the game's makers, so the rules that give only those are not run."""
     configured = dict(workspace.settings_for(file.path).rules)
-    severities = {
+    found = yield from _diagnose(workspace, file, scope, only_errors(configured))
+    return [diagnostic for diagnostic in found if diagnostic.severity == ERROR]
+
+
+def only_errors(configured: dict[str, str]) -> dict[str, str]:
+    """These severities, with each rule for FGDs turned off that cannot give an error."""
+    return configured | {
         rule.name: OFF
         for subject in (registry.DECLARATION, registry.CLASS, registry.SCOPE, registry.FILE)
         for rule in registry.rules_for(subject)
         if configured.get(rule.name, rule.severity) not in (ERROR, registry.BY_EDITOR)
     }
-    found = yield from _diagnose(workspace, file, scope, configured | severities)
-    return [diagnostic for diagnostic in found if diagnostic.severity == ERROR]
 
 
 def included_files(scope: Scope, file: SourceFile) -> list[SourceFile]:

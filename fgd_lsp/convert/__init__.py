@@ -1,0 +1,1 @@
+"""An FGD rewritten for another editor. `conversion.convert` is the way in."""

@@ -1,0 +1,146 @@
+"""Whether a conversion loads, and means what its source does but for the losses that it reports."""
+
+import warnings
+from collections import Counter
+
+from srctools.fgd import FGD
+from srctools.filesys import RawFileSystem
+
+from fgd_lsp.cli.dump import describe_class
+from fgd_lsp.convert import losses
+from fgd_lsp.convert.conversion import convert
+from fgd_lsp.files import disk
+from fgd_lsp.language.conversion import BOOLEAN_WORDS
+from fgd_lsp.model.exports import Export
+from fgd_lsp.model.workspace import Workspace
+from fgd_lsp.rules.engine import diagnose
+from fgd_lsp.syntax.values import as_number
+
+_TEXT = {losses.TEXT_END, losses.QUOTE, losses.BACKSLASH, losses.CHARACTER}
+# For each way in which two dumps can differ, the reports that account for it.
+EXCUSES = {
+    "class": {losses.CLASS},
+    "kind": {losses.POINT_KIND},
+    "description": _TEXT,
+    "properties": {losses.KEY},
+    "inputs": {losses.INPUT},
+    "outputs": {losses.OUTPUT},
+    "type": {losses.NEAREST_TYPE, losses.TYPE, losses.CHECK_BOXES},
+    "label": {losses.FLAGS_LABEL, losses.CHECK_BOXES, *_TEXT},
+    "help": {losses.KEY_HELP, *_TEXT},
+    "default": {losses.DEFAULT, losses.FLAG, losses.NEAREST_TYPE, *_TEXT},
+    "items": {losses.CHOICE, losses.FLAG, losses.CHECK_BOXES, *_TEXT},
+}
+_SAME_TYPES = {"int": "integer", "bool": "boolean", "ehandle": "target_destination"}
+
+
+class Trial:
+    """One source, converted for one editor into a folder of its own, and read back from there."""
+
+    def __init__(self, workspace, source, editor, folder, source_editor=None):
+        self.path = folder / "converted.fgd"
+        output = disk.absolute(str(self.path))
+        export = Export(disk.absolute(str(source)), editor, output, source_editor)
+        self.result = convert(workspace, export)
+        folder.mkdir(parents=True, exist_ok=True)
+        self.path.write_bytes(self.result.data)
+        self._export = Export(output, editor)
+        self._workspace = Workspace(isolated=True)
+        self._file = self._workspace.file(output)
+        self.scope = self._workspace.scope_of(self._file)
+        assert (self.scope.editors[0].name, self.scope.is_detected) == (editor, False)
+
+    def errors(self):
+        found = diagnose(self._workspace, self._file)
+        lines = self._file.lines
+        return [(lines.line_of(x.span[0]) + 1, x.message) for x in found if x.severity == "error"]
+
+    def is_stable(self):
+        again = convert(self._workspace, self._export)
+        return (again.data, again.losses) == (self.result.data, [])
+
+    def srctools_error(self):
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                FGD.parse(RawFileSystem(str(self.path.parent))[self.path.name])
+        except UnicodeDecodeError:
+            return self._srctools_error_in_utf8()
+        except Exception as error:  # It raises many kinds.
+            return str(error)
+        return None
+
+    def _srctools_error_in_utf8(self):
+        files = RawFileSystem(str(self.path.parent))
+        return FGD().parse_file(files, files[self.path.name], encoding="utf8")
+
+    def unreported(self, source_scope, source_dump):
+        """The differences from the source's dump for which no loss is reported at that place."""
+        reported = {}
+        for kind, place, _ in self.result.losses:
+            reported.setdefault(place.declaration, set()).add(kind)
+        in_snippets = {
+            x for node, kinds in reported.items() if node.directive == "snippet" for x in kinds
+        }
+        found = []
+        for what, symbol, name in differences(source_dump, dump(self.scope, self.scope.classes)):
+            lineage = symbol.lineage() if symbol else ()
+            kinds = in_snippets.union(*(reported.get(x.node, ()) for x in lineage))
+            if not kinds & (EXCUSES.get(what, set()) | {losses.TAGS}):
+                found.append((what, symbol and symbol.name, name))
+        return found
+
+
+def dump(scope, classes):
+    """What `fgd-lsp dump` prints of the classes that can be placed, each with its symbol."""
+    return {
+        (symbol.name, symbol.role): (symbol, describe_class(scope, symbol))
+        for symbol in classes
+        if symbol.role != "base"
+    }
+
+
+def differences(before, after):
+    for identity in after.keys() - before.keys():
+        yield "added class", None, identity[0]
+    for identity, (symbol, old) in before.items():
+        if identity not in after:
+            yield "class", symbol, None
+            continue
+        new = after[identity][1]
+        yield from (
+            (part, symbol, None) for part in ("kind", "description") if old[part] != new[part]
+        )
+        for part in "properties", "inputs", "outputs":
+            if old[part] != new[part]:
+                found = _member_differences(part, old[part], new[part])
+                yield from ((what, symbol, name) for what, name in found)
+
+
+def _member_differences(part, before, after):
+    left = {member["name"]: member for member in after}
+    for old in before:
+        new = left.pop(old["name"], None)
+        if new is None:
+            yield part, old["name"]
+        elif old != new:
+            old, new = _meaning(old), _meaning(new)
+            yield from ((what, old["name"]) for what in old if old[what] != new[what])
+    yield from (("added member", name) for name in left)
+
+
+def _meaning(member):
+    """Leaves out what is only spelling."""
+    type_, default = _SAME_TYPES.get(member["type"], member["type"]), member.get("default") or ""
+    items = [(item["value"], item["label"]) for item in member.get("items", ())]
+    if type_ == "boolean" and "items" in member:
+        type_, items = "choices", items or [("0", "No"), ("1", "Yes")]
+    if type_ == "choices":
+        default = BOOLEAN_WORDS.get(default.lower(), default)
+    return {
+        "name": member["name"],
+        "type": type_,
+        "label": member.get("label") or member["name"],
+        "help": member["description"],
+        "default": default if as_number(default.strip()) is None else float(default),
+        "items": Counter(items),
+    }
