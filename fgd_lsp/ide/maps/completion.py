@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from fgd_lsp.ide.descriptions import describe_member
 from fgd_lsp.ide.rich_text import NOTHING, Rich, prose, text
+from fgd_lsp.language.assets import Use, expected_kind
 from fgd_lsp.language.directives import SOLID
+from fgd_lsp.maps.assets import assets_of_level
 from fgd_lsp.maps.classes import EntityClass
 from fgd_lsp.maps.connections import read_connection, separator_of
 from fgd_lsp.maps.document import Entity, Pair
@@ -19,7 +21,7 @@ from fgd_lsp.syntax.lines import line_end, line_start
 from fgd_lsp.syntax.members import KEY
 from fgd_lsp.syntax.records import Span
 
-CLASS, VALUE, NAME = "class", "value", "name"
+CLASS, VALUE, NAME, FILE = "class", "value", "name", "file"
 
 _LONGEST_LINE = 4000
 _MOST_NAMES = 5000
@@ -51,7 +53,7 @@ def proposals(level: Level, offset: int) -> Iterable[Proposal]:
         pair = Pair(before[-2], source[slice(*span)], span[0], 0)
         return _in_connection(level, entity, pair, offset)
     if len(before) % 4 == 3:
-        return _values(level, entity, before[-2], span)
+        return _values(level, entity, before[-2], span, typed)
     if len(before) % 4 == 1 and not is_output and "#" in (written := source[slice(*span)]):
         return _marked_keys(level, entity, Pair(written, "", span[0], 0), offset)
     if len(before) % 4 == 1 and '"' in after:
@@ -116,7 +118,7 @@ def _for_member(member: Resolved, span: Span, new_text: str) -> Proposal:
     return Proposal(node.name, node.kind, span, new_text, node.type, describe_member(member))
 
 
-def _values(level: Level, entity: Entity, key: str, span: Span) -> Iterable[Proposal]:
+def _values(level: Level, entity: Entity, key: str, span: Span, typed: str) -> Iterable[Proposal]:
     classes = level.classes
     owner = classes.owner_of(entity, key)
     if entity.format.fold(key) == "classname":
@@ -126,7 +128,17 @@ def _values(level: Level, entity: Entity, key: str, span: Span) -> Iterable[Prop
     if classes.is_link(owner, key):
         return _names(level, span)
     declared = classes.declared_key(entity, key)
-    return _choices(owner, declared, span) if owner and declared else ()
+    choices = list(_choices(owner, declared, span)) if owner and declared else []
+    values = [declared.default or "", *(choice.label for choice in choices)] if declared else []
+    kind = expected_kind(declared.node.type if declared else "string", key, values)
+    return [*choices, *_paths(level, Use(typed, kind), span)]
+
+
+def _paths(level: Level, use: Use, span: Span) -> Iterator[Proposal]:
+    assets = assets_of_level(level) if use.kind else None
+    step, names = assets.completions(use) if assets else (0, [])
+    for name in names[:_MOST_NAMES]:
+        yield Proposal(name, FILE, (span[0] + step, span[1]), name)
 
 
 def _classes(level: Level, span: Span, is_solid: bool) -> Iterator[Proposal]:

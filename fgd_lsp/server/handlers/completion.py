@@ -31,6 +31,7 @@ _KINDS_IN_MAPS = {
     in_maps.CLASS: _Kind.Class.value,
     in_maps.VALUE: _Kind.Value.value,
     in_maps.NAME: _Kind.Reference.value,
+    in_maps.FILE: _Kind.File.value,
     KEY: _Kind.Property.value,
     INPUT: _Kind.Method.value,
     OUTPUT: _Kind.Method.value,
