@@ -176,3 +176,8 @@ def test_only_a_loose_asset_inside_the_game_is_a_link(games):
     workspace, file = mod.open("\n".join(f'@PointClass studio("{x}") = a []' for x in names))
     found = [(file.text[slice(*span)], target.name) for span, target in links(workspace, file)]
     assert found == [("models/rat.mdl", "Rat.mdl")]
+
+
+def test_an_asset_path_that_is_not_found_is_a_warning(games):
+    (found,) = diagnose(*games.source(CRATE).open('asset-paths = ["art"]', "fgd-lsp.toml"))
+    assert (found.severity, found.message) == ("warning", "cannot find `art`")

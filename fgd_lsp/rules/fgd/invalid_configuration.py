@@ -15,8 +15,9 @@ from fgd_lsp.syntax.wording import quoted
 def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Finding]:
     """`fgd-lsp.toml` has a mistake. The settings that are valid still apply.
 
-    A `game` or a folder in `include-paths` that is not found is only a warning, since a game may be
-    installed on some computers and not on others. With no Steam at all, as in CI, it is a note.
+    A `game`, or a folder in `include-paths` or `asset-paths`, that is not found is only a warning,
+    since a game may be installed on some computers and not on others. With no Steam at all, as in
+    CI, a missing game is a note.
     """
     configuration = read_configuration(file)
     settings, folder = configuration.settings, paths.parent(file.path)
@@ -31,6 +32,7 @@ def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Fi
     if setup and not workspace.games.machine.named(settings.game):
         yield _absent_game(workspace, file, settings.game)
     named = [("include-paths", path) for path in settings.include_paths]
+    named += [("asset-paths", path) for path in settings.asset_paths]
     for game in settings.games:
         named += [("fgds", path) for path in game.fgds] + [
             ("folder", x) for x in [game.folder] if x
@@ -43,7 +45,7 @@ def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Fi
         if workspace.folders.respell(path, folder) is None:
             span = locate(file.text, (key, paths.name_of(path)))
             message = f"cannot find `{paths.relative(path, folder)}`"
-            is_local = key == "include-paths" or (is_games and not (setup and setup.game))
+            is_local = key.endswith("-paths") or (is_games and not (setup and setup.game))
             yield Finding(span, message, severity=WARNING if is_local else ERROR)
 
 
