@@ -2,6 +2,7 @@
 
 import posixpath
 from collections.abc import Iterable, Iterator
+from string import digits
 from typing import NamedTuple
 
 from fgd_lsp.files import disk, paths
@@ -105,7 +106,10 @@ class AssetTree:
 
 def _closest(name: str, candidates: Iterable[str], is_strict: bool) -> str | None:
     names = sorted(candidates)
-    return name if name in names else nearest(name, names, is_strict)
+    guess = name if name in names else nearest(name, names, is_strict)
+    # `light2` beside `light1` is as likely to be another file as a slip.
+    is_sibling = guess and guess != name and guess.rstrip(digits) == name.rstrip(digits)
+    return None if is_strict and is_sibling else guess
 
 
 def _split(path: str) -> tuple[str, str]:

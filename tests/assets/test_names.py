@@ -71,6 +71,7 @@ def test_hammer_plus_plus_brings_icons_of_its_own(games):
         ("studio", "models/barny.mdl", "models/barney.mdl"),
         ("iconsprite", "sprites/lightbulb.spr", None),
         ("iconsprite", "sprites/laserbem.spr", "sprites/laserbeam.spr"),
+        ("iconsprite", "sprites/laserbeam2.spr", None),
         ("key:sprite", "sprites/lightbulb.spr", "missing"),
         ("key:studio", "sprites/laserbeam.spr", None),
         ("key:sound", "*doors/open.wav", None),
