@@ -9,6 +9,8 @@ from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol, Place
 
 BREAKING, NOTABLE, COMPATIBLE = IMPACTS = "breaking", "notable", "compatible"
+# How far up a change is traced. Far more than real files need, and it keeps a long chain linear.
+MAX_LINEAGE = 100
 
 
 class Side(NamedTuple):

@@ -7,6 +7,7 @@ from fgd_lsp.compare.changes import (
     BREAKING,
     COMPATIBLE,
     IMPACTS,
+    MAX_LINEAGE,
     NOTABLE,
     Change,
     Difference,
@@ -50,7 +51,7 @@ class _Class(NamedTuple):
 
     def ancestors(self) -> dict[str, "_Class"]:
         """By name, the furthest first."""
-        symbols = sorted(self.symbol.lineage()[1:], key=lambda symbol: symbol.depth)
+        symbols = sorted(self.symbol.lineage(MAX_LINEAGE)[1:], key=lambda symbol: symbol.depth)
         return {x.name: _Class(x, self.scope) for x in symbols if x.name != self.name}
 
 
@@ -73,7 +74,11 @@ class _Comparison:
         # A base matters only through its users, unless bases are all that there is.
         is_library = all(x.role == BASE for x in (*self._old.classes, *self._new.classes))
         gone, added = (
-            [_Class(x, side.scope) for x in side.classes if is_library or x.role != BASE]
+            [
+                _Class(x, side.scope)
+                for x in side.classes
+                if x.name and (is_library or x.role != BASE)
+            ]
             for side in (self._old, self._new)
         )
         for old, new in take_pairs(gone, added, self._ways_to_name()):
@@ -188,8 +193,8 @@ def _compare_unknown_bases(old: ClassSymbol, new: ClassSymbol) -> Iterator[Diffe
     """What such a base holds is not known, so that it is gone is all that can be said."""
     if old.is_complete:
         return
-    kept = {base.text for each in new.lineage() for base in each.node.bases}
-    for each in old.lineage():
+    kept = {base.text for each in new.lineage(MAX_LINEAGE) for base in each.node.bases}
+    for each in old.lineage(MAX_LINEAGE):
         for written, base in zip(each.node.bases, each.bases, strict=True):
             if base is None and written.text not in kept:
                 sentence = say("base {} is gone, whose members are not known", written.text)

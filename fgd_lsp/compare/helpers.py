@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 
-from fgd_lsp.compare.changes import COMPATIBLE, Difference, say
+from fgd_lsp.compare.changes import COMPATIBLE, MAX_LINEAGE, Difference, say
 from fgd_lsp.compare.dialects import Dialects
 from fgd_lsp.language import conversion
 from fgd_lsp.language.editors import Editor
@@ -38,7 +38,7 @@ def compare_helpers(old: ClassSymbol, new: ClassSymbol, dialects: Dialects) -> I
 def _in_effect(symbol: ClassSymbol, editor: Editor) -> dict[str, list[Helper]]:
     """By name, the helpers of the class itself, or else of the first ancestor with any."""
     found: dict[str, list[Helper]] = {}
-    for source in symbol.lineage():
+    for source in symbol.lineage(MAX_LINEAGE):
         own: dict[str, list[Helper]] = {}
         for helper in source.node.helpers:
             is_model = helper.name in conversion.MODEL_STAND_INS or helper.name in _MODEL_PARTS

@@ -122,11 +122,11 @@ class ClassSymbol:
     def parents(self) -> list["ClassSymbol"]:
         return [parent for parent in (self.amends, *self.bases) if parent is not None]
 
-    def lineage(self) -> list["ClassSymbol"]:
+    def lineage(self, most: int | None = None) -> list["ClassSymbol"]:
         """This class and each ancestor once, depth first in the order written."""
         found: dict[ClassSymbol, None] = {}
         pending = [self]
-        while pending:
+        while pending and len(found) != most:
             symbol = pending.pop()
             if symbol not in found:
                 found[symbol] = None
