@@ -60,6 +60,8 @@ def _lines(explanation: Explanation) -> Iterator[str]:
         # One reason often serves a dozen folders.
         for (reason, source), alike in groupby(entries, key=lambda entry: entry[1:]):
             yield from (f"  {inputs.shown(entry.value)}" for entry in alike)
-            yield f"      {reason}" + f", says {inputs.shown(source)}" * bool(source)
+            yield f"      why:  {reason}"
+            if source:
+                yield f"      from: {inputs.shown(source)}"
     if explanation.notes:
         yield from ("", *explanation.notes)

@@ -64,7 +64,7 @@ def _choose(machine: Machine, clues: Clues) -> _Choice:
     mod = machine.mod_in(folder)
     if mod and mod.app:
         asks = mod.wanted and mod.wanted == mod.app.id
-        why = f"it gives the Steam app id {mod.wanted}" if asks else "the file lies in its folder"
+        why = "the mod's `SteamAppId` names it" if asks else "the mod runs on it"
         return _Choice(mod, Fact(why, mod.origin))
     if config and not mod:
         why = "the map names it" if clues.map_game else "the file lies beside its configuration"

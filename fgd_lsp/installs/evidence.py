@@ -18,6 +18,7 @@ class Evidence:
         self.folders = folders
         self.faults: dict[str, str] = {}  # From a file to what is wrong with it, for `info`.
         self._watch = watch
+        self._parsed: dict[str, keyvalues.Block] = {}
 
     def find(self, folder: str, written: str = "") -> str:
         """The path in whatever letter case it has, or nothing if it does not exist."""
@@ -25,9 +26,9 @@ class Evidence:
         # Merely looking at a share makes Windows send it the user's credentials.
         if not folder or (paths.is_network(path) and not _share_a_root(path, folder)):
             return ""
-        if disk.stamp(path):
+        if disk.exists(path):
             return path
-        nearest = next(filter(disk.stamp, paths.ancestors(path)), "")
+        nearest = next(filter(disk.exists, paths.ancestors(path)), "")
         return nearest and (self.folders.respell(path, nearest) or "")
 
     def find_inside(self, folder: str, written: str) -> str:
@@ -61,10 +62,11 @@ class Evidence:
 
     def keyvalues(self, path: str, has_escapes: bool = False) -> keyvalues.Block:
         """What the file's top block holds."""
-        whole = keyvalues.parse(self.text(path), has_escapes)
-        if whole.is_damaged:
-            self.damaged(path)
-        return whole.block()
+        if path not in self._parsed:
+            self._parsed[path] = keyvalues.parse(self.text(path), has_escapes)
+            if self._parsed[path].is_damaged:
+                self.damaged(path)
+        return self._parsed[path].block()
 
     def damaged(self, path: str) -> None:
         self.faults.setdefault(path, "is damaged, and only what could be read of it is used")

@@ -38,8 +38,8 @@ def registry_folder(key: str, name: str) -> list[str]:
 
 def variable(name: str) -> str:
     # Windows ignores the case of these names, but a Python that only serves Windows does not.
-    found = (value for key, value in os.environ.items() if key.upper() == name.upper())
-    return os.environ.get(name) or next(found, "")
+    spellings = (key for key in os.environ if key.upper() == name.upper())
+    return os.environ.get(next(spellings, name) if disk.is_windows() else name, "")
 
 
 def below(name: str, *relative: str) -> list[str]:

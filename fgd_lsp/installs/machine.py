@@ -78,7 +78,17 @@ class Machine:
         return mod or (app and self.game_of(app))
 
     def app_at(self, folder: str, origin: str) -> App:
-        return self.steam.installed_in(folder) or App("", paths.name_of(folder), folder, origin)
+        return self._installed_in(folder) or App("", paths.name_of(folder), folder, origin)
+
+    def _installed_in(self, folder: str) -> App | None:
+        """A Source game gives its own id, which saves reading the manifest of every game."""
+        for path in source.gameinfos_in(self.evidence, folder, "gameinfo.txt"):
+            app = self.steam.app(
+                self.evidence.keyvalues(path).block("filesystem").text("steamappid")
+            )
+            if app and app.folder == folder and folded(app.name) == folded(paths.name_of(folder)):
+                return app
+        return self.steam.installed_in(folder)
 
     def _hammer_of(self, game_folder: str) -> list[Profile]:
         folder = self.evidence.find(game_folder, "bin")
@@ -121,7 +131,7 @@ class Machine:
         for game, folder in self._fgd_folders:
             if count := sum(bool(self.evidence.find_inside(folder, name)) for name in wanted):
                 counts[game] = max(count, counts.get(game, 0))
-        apps = {app: counts[x] for x in counts if (app := self.steam.installed_in(x))}
+        apps = {app: counts[x] for x in counts if (app := self._installed_in(x))}
         return sorted((x for x in apps if apps[x] == max(apps.values())), key=lambda x: x.name)
 
     @cached_property
@@ -132,7 +142,13 @@ class Machine:
         # Listing hundreds of games would be slow, so other letter case is only guessed at.
         names = _FGD_FOLDERS if disk.is_windows() else (*_FGD_FOLDERS, "Bin", "BIN")
         for game in self.steam.game_folders:
-            yield from ((game, f"{game}/{x}") for x in names if disk.exists(f"{game}/{x}"))
+            for name in names:
+                if disk.exists(folder := f"{game}/{name}") and self._may_have_fgds(folder):
+                    yield game, folder
+
+    def _may_have_fgds(self, folder: str) -> bool:
+        """Many other games have a `bin`."""
+        return bool(self.evidence.files(folder, ".fgd", "gameconfig.txt"))
 
     def app_around(self, path: str) -> App | None:
         above, is_inside, rest = path.lower().rpartition("/steamapps/common/")

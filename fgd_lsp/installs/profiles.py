@@ -63,7 +63,7 @@ def jack_profiles(evidence: Evidence, steam: Steam) -> list[Profile]:
     for name in _JACK_FOLDERS:
         redirected = (f"VirtualStore/Program Files{x}/{name}" for x in ("", " (x86)"))
         folders += host.below("LOCALAPPDATA", *redirected) + host.below_programs(name)
-    found = {disk.key_of(x): evidence.find(x, _JACK_FILE) for x in folders if disk.stamp(x)}
+    found = {disk.key_of(x): evidence.find(x, _JACK_FILE) for x in folders if disk.exists(x)}
     return [each for path in found.values() if path for each in _read_jack(evidence, steam, path)]
 
 

@@ -50,7 +50,7 @@ class Steam:
     def libraries(self) -> list[str]:
         """Each `steamapps` folder, once."""
         found: list[str] = []
-        for root in filter(disk.stamp, _roots()):
+        for root in filter(disk.exists, _roots()):
             found.append(self._evidence.find(root, "steamapps"))
             for name in "steamapps/libraryfolders.vdf", "config/libraryfolders.vdf":
                 if path := self._evidence.find(root, name):
@@ -161,7 +161,7 @@ def _roots() -> list[str]:
         return host.below("XDG_DATA_HOME", "Steam") + host.below_home(*_IN_HOME)
     found = host.registry_folder(_USER_KEY, "SteamPath")
     for key in _MACHINE_KEYS:
-        found = list(filter(disk.stamp, found)) or host.registry_folder(key, "InstallPath")
+        found = list(filter(disk.exists, found)) or host.registry_folder(key, "InstallPath")
     return found + host.below_programs("Steam")
 
 

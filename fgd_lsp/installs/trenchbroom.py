@@ -43,7 +43,7 @@ class TrenchBroom:
     def _user_folders(self) -> list[str]:
         found = host.below("APPDATA", "TrenchBroom")
         found += host.below_home(".TrenchBroom", "Library/Application Support/TrenchBroom")
-        return list(filter(disk.stamp, found))
+        return list(filter(disk.exists, found))
 
     @cached_property
     def configs(self) -> list[Config]:
@@ -55,7 +55,7 @@ class TrenchBroom:
         installed += host.below("XDG_DATA_HOME", "TrenchBroom")
         installed += host.below_shared_data("TrenchBroom") + host.below_shared_data("trenchbroom")
         found = []
-        for folder in filter(disk.stamp, (*self._user_folders, *installed, f"/{bundle}")):
+        for folder in filter(disk.exists, (*self._user_folders, *installed, f"/{bundle}")):
             if games := self._evidence.find(folder, "games"):
                 found += [
                     self._evidence.find(x, CONFIG_NAME) for x in self._evidence.subfolders(games)

@@ -7,8 +7,10 @@ from fgd_lsp.files import paths
 from fgd_lsp.files.source import FGD, SourceFile
 from fgd_lsp.language.conversion import read_heading
 from fgd_lsp.model.databases import Databases
+from fgd_lsp.model.discovered import Context, Discovered, for_game
 from fgd_lsp.model.games import Games
 from fgd_lsp.model.project import Project
+from fgd_lsp.model.rivals import are_rivals
 from fgd_lsp.model.scope import Plan, Scope
 from fgd_lsp.model.scopes import Scopes
 from fgd_lsp.model.settings import Game, Settings
@@ -30,119 +32,74 @@ class Planner:
         self._games = games
         self._project, self._files, self._scopes = project, project.files, scopes
         self._databases = Databases(project)
-        self._scope_of: dict[SourceFile, Scope] = {}
-        self._found_for: dict[SourceFile, tuple[Setup | None, Profile | None]] = {}
+        self._discovered = Discovered(project, scopes, games)
+        self.plan_for_profile = self._discovered.plan_for
+        self._contexts: dict[SourceFile, Context] = {}
         self._including: dict[str, list[SourceFile]] = {}
         self._revision = 0
         self._including_stamp = 0, 0
 
     def scope_of(self, file: SourceFile) -> Scope:
         """The classes that an FGD sees: its own, its includes', and those loaded along with it."""
+        return self.context_of(file).scope
+
+    def context_of(self, file: SourceFile) -> Context:
         if self._revision != self._files.fgd_revision:
             self._revision = self._files.fgd_revision
-            self._scope_of.clear()
-            self._found_for.clear()
-        if file not in self._scope_of:
-            self._scope_of[file] = self._choose(file)
-        return self._scope_of[file]
+            self._contexts.clear()
+        if file not in self._contexts:
+            self._contexts[file] = self._choose(file)
+        return self._contexts[file]
 
     def setup_of(self, file: SourceFile) -> "Setup | None":
         """What was discovered for an FGD, or for the files that it is loaded with."""
-        scope = self.scope_of(file)
-        found = self._found_for.get(file, (None,))[0] or self._games.setup_for(file)
+        scope, setup, _ = self.context_of(file)
         # Of the others, only one with an include can need the game more than this one does.
-        others = dict.fromkeys(link.file for link in scope.load.links)
-        own = (other for other in others if not self._games.is_of_game(other.path))
-        return found or next(filter(None, map(self._games.setup_for, own)), None)
+        others = dict.fromkeys((file, *(link.file for link in scope.load.links)))
+        own = (x for x in others if x is file or not self._games.is_of_game(x.path))
+        return setup or next(filter(None, map(self._games.setup_for, own)), None)
 
     def profile_of(self, file: SourceFile) -> "Profile | None":
-        """The discovered list of FGDs that the file is loaded in or after."""
-        self.scope_of(file)
-        return self._found_for.get(file, (None, None))[1]
+        return self.context_of(file).profile
 
-    def plan_for_profile(self, asker: SourceFile, setup: "Setup", profile: "Profile") -> Plan:
-        settings = self._project.settings_for(asker.path)
-        editors = settings.editors or ((profile.editor,) if profile.editor else ())
-        self._games.lend(asker, setup, profile)
-        roots = self._games.fgds_of(profile)
-        return Plan(roots, editors, settings.include_paths, is_for_source=_is_for_source(setup))
-
-    def _choose(self, file: SourceFile) -> Scope:
+    def _choose(self, file: SourceFile) -> Context:
         settings = self._project.settings_for(file.path)
         for game in settings.games:
             if game.folder is None or paths.is_inside(file.path, game.folder):
                 scope = self._scopes.scope_for(self.plan_for_game(game, settings))
                 if file in scope.versions:
-                    return scope
+                    return Context(scope)
         plan = Plan((file,), settings.editors, settings.include_paths)
         # A converted file stands alone, and is for another editor than the project's own files.
         if converted_for := read_heading(file.text)[0]:
             plan = plan._replace(editors=self._project.overrides.editors or (converted_for,))
         if converted_for or self._project.isolated or not paths.root_of(file.path):
-            return self._scopes.scope_for(plan)
+            return Context(self._scopes.scope_for(plan))
         setup = self._games.setup_for(file)
-        if listed := self._as_listed(file, setup):
-            return self._with_neighbours(file, listed)
-        plan = plan._replace(is_for_source=_is_for_source(setup))
+        found = self._discovered.listing(file, setup)
+        found = found or self._unlisted(file, for_game(plan, setup), setup)
+        if found.scope.plan.is_unordered:
+            return found
+        scope = self._with_neighbours(file, found.scope)
+        # An editor's own list is all that it loads.
+        if scope.unknown_bases and not (
+            scope.lacks_files or (found.profile and found.profile.editor)
+        ):
+            setup = found.setup or self._games.setup_for(scope.plan.roots[-1], is_needed=True)
+            if setup and (better := self._discovered.with_more_bases(file, scope, setup)):
+                return better
+        return found._replace(scope=scope)
+
+    def _unlisted(self, file: SourceFile, plan: Plan, setup: "Setup | None") -> Context:
         if members := self._databases.around(file, lambda: self._scopes.scope_for(plan)):
-            return self._scopes.scope_for(plan._replace(roots=members, is_unordered=True))
+            plan = plan._replace(roots=members, is_unordered=True)
+            return Context(self._scopes.scope_for(plan), setup)
         scope = self._under_includer(file, self._scopes.scope_for(plan))
         root = scope.plan.roots[-1]
-        if root is not file and (of_root := self._games.setup_for(root)):
-            setup = of_root
-            plan = scope.plan._replace(is_for_source=_is_for_source(setup))
-            scope = self._as_listed(file, setup) or self._scopes.scope_for(plan)
-        scope = self._with_neighbours(file, scope)
-        if scope.unknown_bases and not scope.lacks_files and file not in self._found_for:
-            return self._with_game(file, scope, setup or self._games.setup_for(root, True))
-        return scope
-
-    def _as_listed(self, file: SourceFile, setup: "Setup | None") -> Scope | None:
-        """The load of the first profile that reaches the file."""
-        for profile in setup.profiles if setup else ():
-            if setup and self._reaches(self._games.fgds_of(profile), file):
-                self._found_for[file] = setup, profile
-                plan = self.plan_for_profile(file, setup, profile)
-                # The profile may know the file by a link.
-                roots = (file if x.identity == file.identity else x for x in plan.roots)
-                scope = self._scopes.scope_for(plan._replace(roots=tuple(roots)))
-                if file in scope.versions:
-                    return scope
-                del self._found_for[file]
-        return None
-
-    def _reaches(self, roots: tuple[SourceFile, ...], wanted: SourceFile) -> bool:
-        """Without parsing any of them."""
-        if any(root.identity == wanted.identity for root in roots):
-            return True
-        files = list(roots)
-        for file in files:
-            include_paths = self._project.settings_for(file.path).include_paths
-            for written, _ in file.includes:
-                target = self._scopes.resolve_include(include_paths, file, written)[0]
-                files += [target] if target and target not in files else []
-        return wanted in files
-
-    def _with_game(self, file: SourceFile, own: Scope, setup: "Setup | None") -> Scope:
-        """Only if that finds a base, so that a slip in typing one changes nothing else."""
-        if setup is None:
-            return own
-        listed = self._as_listed(file, setup)
-        if listed and own.unknown_bases - listed.unknown_bases:
-            return listed
-        self._found_for.pop(file, None)
-        for profile in (*setup.profiles, *setup.defaults)[:_MAX_CANDIDATES]:
-            before = tuple(x for x in self._games.fgds_of(profile) if x not in own.versions)
-            if not before or profile.editor == "trenchbroom":
-                continue  # TrenchBroom loads one FGD only.
-            plan = own.plan._replace(is_for_source=_is_for_source(setup))
-            theirs = self._scopes.scope_for(plan._replace(roots=before, neighbours=0))
-            if any(map(theirs.find_class, own.unknown_bases)) and not _are_rivals(own, theirs):
-                self._found_for[file] = setup, profile
-                self._games.lend(file, setup, profile)
-                roots, count = (*before, *plan.roots), plan.neighbours + len(before)
-                return self._scopes.scope_for(plan._replace(roots=roots, neighbours=count))
-        return own
+        if root is file or not (of_root := self._games.setup_for(root)):
+            return Context(scope, setup)
+        listed = self._discovered.listing(file, of_root)
+        return listed or Context(self._scopes.scope_for(for_game(scope.plan, of_root)), of_root)
 
     def plan_for_game(self, game: Game, settings: Settings) -> Plan:
         if game.folder is None:
@@ -265,17 +222,4 @@ class Planner:
         theirs = self._scopes.scope_for(own.plan._replace(roots=(sibling,)))
         declared = {symbol.name for symbol in theirs.symbols if symbol.file is sibling}
         count = len(declared.intersection(wanted))
-        return 0 if not count or _are_rivals(own, theirs) else count
-
-
-def _are_rivals(first: Scope, second: Scope) -> bool:
-    """Two games each have a world, and two versions of one game repeat each other's classes."""
-    ours = {x.name for x in first.symbols if x.file not in second.versions}
-    theirs = {x.name for x in second.symbols if x.file not in first.versions}
-    both = ours & theirs
-    includes_us = first.plan.roots[-1] in second.versions
-    return includes_us or "worldspawn" in both or len(both) > max(2, len(ours) // 2)
-
-
-def _is_for_source(setup: "Setup | None") -> bool:
-    return bool(setup and setup.game and setup.game.engine == "source")
+        return 0 if not count or are_rivals(own, theirs) else count

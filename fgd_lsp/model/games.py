@@ -7,6 +7,7 @@ from fgd_lsp.files.source import FGD, SourceFile, kind_of
 from fgd_lsp.model.includes import MISSING
 from fgd_lsp.model.including import find_include, spellings_of
 from fgd_lsp.model.project import Project
+from fgd_lsp.syntax.nodes import Include
 
 if TYPE_CHECKING:
     from fgd_lsp.installs.discovery import Clues
@@ -16,7 +17,10 @@ if TYPE_CHECKING:
 _MARKERS = ("gameinfo.txt", "gameinfo.gi", "liblist.gam", "GameConfig.cfg")
 # A folder that holds one of these is a game, which TrenchBroom may know.
 _BASE_FOLDERS = {"id1", "baseq2", "baseq3"}
-_IN_A_GAME = "/steamapps/common/"
+
+
+def is_in_a_game(path: str) -> bool:
+    return "/steamapps/common/" in path.lower()
 
 
 class Games:
@@ -47,8 +51,7 @@ class Games:
         self._forget_if_stale()
         named = self._project.settings_for(file.path).game
         marker, missing = self._marker_in(paths.parent(file.path)), self._missing_from(file)
-        is_in_game = _IN_A_GAME in file.path.lower()
-        if not (is_needed or named or marker or missing or map_game or is_in_game):
+        if not (is_needed or named or marker or missing or map_game or is_in_a_game(file.path)):
             return None
         from fgd_lsp.installs.discovery import Clues, decide
 
@@ -100,7 +103,7 @@ class Games:
     def is_of_game(self, path: str) -> bool:
         """Such a file is for navigation: never reported on, renamed in or rewritten."""
         key = disk.key_of(path)
-        is_in_game = _IN_A_GAME in path.lower()
+        is_in_game = is_in_a_game(path)
         if not (is_in_game or key in self._lent) or kind_of(path) != FGD or not self.is_on(path):
             return False
         if key in self._lent and not any(paths.is_inside(path, x) for x in self._project.roots):
@@ -132,10 +135,13 @@ class Games:
         return self._shipped[folder]
 
     def _missing_from(self, file: SourceFile) -> tuple[str, ...]:
+        if file.kind != FGD:
+            return ()
         include_paths = self._project.settings_for(file.path).include_paths
+        nodes = map(file.document.declarations.__getitem__, file.document.exceptions)
         return tuple(
             spellings_of(written)[-1]
-            for written, _ in (file.includes if file.kind == FGD else ())
+            for written in (node.path.text for node in nodes if isinstance(node, Include))
             if written.strip()
             and find_include(self._files, include_paths, file, written)[1] == MISSING
         )

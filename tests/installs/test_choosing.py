@@ -196,3 +196,16 @@ def test_nothing_is_imported_where_no_file_needs_it(computer):
     command = [sys.executable, "-c", script, computer.project]
     printed = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
     assert printed.splitlines()[-1] == "[]"
+
+
+def test_the_fgd_that_game_data_names_may_still_follow_the_games_own(computer, check):
+    computer.tf2()
+    write(computer.project / "gameinfo.txt", gameinfo("My Mod", 440, game_data="mod.fgd"))
+    assert check(write(computer.project / "mod.fgd", "@PointClass base(Targetname) = a []")) == []
+
+
+def test_a_base_that_the_editors_list_lacks_is_an_error(computer, check):
+    game = computer.tf2()
+    fgd = write(computer.project / "mod.fgd", MOD + "@PointClass base(tf_only) = a []")
+    write(game / "bin/GameConfig.txt", hammer_config("Mine", game / "tf", fgd))
+    assert codes(check(fgd)) == ["unknown-base"]
