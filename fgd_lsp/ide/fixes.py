@@ -18,12 +18,12 @@ _MOST_LINES_TO_ALIGN = 10_000  # Aligning lines can take quadratic time.
 
 
 def quick_fixes(
-    file: SourceFile, diagnostics: list[Diagnostic], in_file: list[Diagnostic] | None = None
+    file: SourceFile, diagnostics: list[Diagnostic], in_file: list[Diagnostic]
 ) -> list[tuple[Diagnostic, Fix]]:
     """For some of the diagnostics `in_file`: remedies, then ways of silencing, each once."""
     diagnostics = diagnostics[:_MOST_DIAGNOSTICS]
     offers = [(diagnostic, fix) for diagnostic in diagnostics for fix in diagnostic.fixes]
-    offers += _fixes_for_all(diagnostics, in_file or [])
+    offers += _fixes_for_all(diagnostics, in_file)
     offers += [(x, fix) for x in diagnostics for fix in silencing_fixes(file, x)]
     first: dict[Fix, Diagnostic] = {}
     for diagnostic, fix in offers:

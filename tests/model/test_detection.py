@@ -65,3 +65,7 @@ def test_a_short_source_file_can_show_a_later_dialect(tmp_path, odd_one, editor)
 def test_foreign_syntax_in_a_long_file_is_a_mistake(tmp_path):
     text = SOURCE * 20 + "@PointClass appliesto(TF2) = x [ on[TF2](integer) ]"
     assert detected(tmp_path, text) == "hammer"
+
+
+def test_goldsrc_file_from_before_model_helpers(tmp_path):
+    assert detected(tmp_path, "@PointClass = cycler [ model(studio) ]") == "jack"

@@ -96,3 +96,20 @@ def test_a_replaced_base_that_only_adds_keys_is_a_hint(tmp_path):
     @BaseClass = Heavy [ weight(integer) lid(string) ] // hint: base-redefined
     """
     check(tmp_path, fixture, "hammer")
+
+
+def test_a_model_may_compare_with_a_key_that_is_never_set(tmp_path):
+    check(tmp_path, '@PointClass model({{ model != Null -> model, "a.mdl" }}) = a []')
+
+
+@pytest.mark.parametrize(("editors", "severity"), [((), "hint"), (("hammer",), "warning")])
+def test_a_mod_may_replace_a_base_of_its_game(tmp_path, editors, severity):
+    fixture = f"""
+    //- game.fgd
+    @BaseClass = Heavy [ weight(integer) input Drop(void) ]
+    @PointClass base(Heavy) = crate []
+    //- mod.fgd
+    @include "game.fgd"
+    @BaseClass = Heavy [ mass(float) ] // {severity}: base-redefined
+    """
+    check(tmp_path, fixture, *editors)

@@ -37,6 +37,20 @@ def test_a_slip_still_gets_a_hint_while_an_include_is_missing(tmp_path):
     assert "did you mean `Glows`?" in check(tmp_path, fixture, "srctools")[1]
 
 
+def test_include_missing_in_another_file_of_the_load_silences_too(tmp_path):
+    fixture = """
+    //- main.fgd
+    @include "stock.fgd" // error: missing-include
+    @include "lamps.fgd"
+    //- colours.fgd
+    @BaseClass = Tinted []
+    //- lamps.fgd
+    @include "colours.fgd"
+    @PointClass base(Targetname, Tinted) = lamp []
+    """
+    check(tmp_path, fixture, "hammer")
+
+
 def test_neighbour_is_not_blamed_for_what_a_missing_file_declares(tmp_path):
     fixture = """
     //- other.fgd

@@ -28,6 +28,23 @@ def test_the_remedy_comes_before_the_ways_of_silencing(any_editor):
     assert "this file" in in_file.title and not in_file.is_preferred
 
 
+def test_a_pasted_slip_has_one_fix_for_all_its_places(editor):
+    text = """@BaseClass = Glows []
+@PointClass base(Glwos) = lamp []
+@PointClass base(Glw$0os) = torch []
+@PointClass base(Glwos) = candle []
+@PointClass base(Glows, Glowz) = flare []
+"""
+    one, everywhere, *_ = actions(editor.open(text), "quickfix")
+    assert (one.title, everywhere.title) == (
+        "Change to `Glows`",
+        "Change to `Glows` in all 3 places",
+    )
+    assert not everywhere.is_preferred
+    fixed = text.replace("$0", "").replace("Glwos", "Glows")
+    assert editor.after(everywhere.edit) == {"main.fgd": fixed}
+
+
 def test_the_cursor_may_be_anywhere_on_the_line(editor):
     text = "@BaseClass = Glows []\n{}@PointClass base(Glwos) = lamp []\n{}"
     assert actions(editor.open(text.format("$0", "")), "quickfix")[0].title == "Change to `Glows`"

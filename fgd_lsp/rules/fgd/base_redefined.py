@@ -15,7 +15,8 @@ def base_redefined(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fi
 
     Hammer's earlier classes refer to their base's keys by position, so they end up showing the
     wrong keys, or ones that no longer exist. Give the new class another name. It is a hint if
-    the new class starts with the same keys in the same order.
+    the new class starts with the same keys in the same order. Mods replace their game's bases
+    on purpose, so across files it is also a hint, unless Hammer is a named target.
 
     ```fgd hammer
     @BaseClass = Heavy [ weight(integer) : "Weight" ]
@@ -35,7 +36,8 @@ def base_redefined(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fi
             related = ((earlier.place, "declared first here"), (users[0].place, "used here"))
             old, new = _keys(scope, earlier), _keys(scope, later)
             is_known = earlier.is_complete and later.is_complete
-            severity = WARNING if is_known and new[: len(old)] != old else HINT
+            is_mod = audience.is_detected and earlier.file is not later.file
+            severity = WARNING if is_known and not is_mod and new[: len(old)] != old else HINT
             yield later.place, Finding(later.node.name_span, message, None, (), related, severity)
 
 

@@ -19,6 +19,8 @@ _KEYLESS = ("base", "size", "color", "appliesto", "autovis")
 _IMPLICIT = ("classname", "origin", "angles", "angle", "spawnflags", "targetname", "model")
 # Expressions pass these on for every class, in case a mapper adds them.
 _MODEL_SETTINGS = ("skin", "frame", "scale")
+# `model != Null` works because no entity has such a key, so that it reads as empty.
+_NOTHING = ("null", "undefined", "none")
 
 
 @rule("unknown-key", WARNING, CLASS)
@@ -62,6 +64,6 @@ def unknown_keys(audience: Audience, symbol: ClassSymbol) -> Iterator[tuple[Help
             members = members_of(symbol, audience.editors[0].inheritance)
             if members.find(name) or name in _IMPLICIT or not name.replace(".", "_").isidentifier():
                 continue
-            is_setting = helper.expression and name in _MODEL_SETTINGS
-            if not is_setting and helper in kept_helpers(audience, symbol.node):
+            is_meant = helper.expression and (name in _MODEL_SETTINGS or name.lower() in _NOTHING)
+            if not is_meant and helper in kept_helpers(audience, symbol.node):
                 yield helper, reference

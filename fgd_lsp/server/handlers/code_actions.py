@@ -50,7 +50,7 @@ async def code_actions(
         diagnostics = await server.in_slices(partial(own_diagnostics, server, file), file)
         if is_wanted(QUICK_FIX):
             near = _at(file, diagnostics, span)
-            offers = quick_fixes(file, near)
+            offers = quick_fixes(file, near, diagnostics)
             if any(diagnostic.code == "unknown-base" for diagnostic in near):
                 search = partial(include_fixes, server.workspace, file, near)
                 offers = await server.in_slices(search, file) + offers
