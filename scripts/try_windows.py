@@ -27,7 +27,8 @@ WHEELS = DRIVE / "wheels"
 PYTHON_VERSION = "3.11"
 PYTHON = r"C:\venv\Scripts\python.exe"
 TESTS = ["tests/windows", "tests/cli", "tests/server", "tests/installs"]
-TEST_TOOLS = ("hypothesis", "jsonschema", "pytest", "pytest-lsp", "pytest-xdist", "srctools")
+TEST_TOOLS = ("hypothesis", "pytest", "pytest-lsp", "pytest-xdist", "srctools")
+JSONSCHEMA = "jsonschema==4.17.3"  # Later ones need a system library that Wine 8 lacks.
 WINE = {
     "WINEPREFIX": str(PREFIX),
     "WINEDEBUG": "-all",
@@ -77,7 +78,7 @@ def install_libraries(requirements: list[str]) -> None:
 def install_project() -> None:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     tools = [x for x in project["optional-dependencies"]["dev"] if x.split("==")[0] in TEST_TOOLS]
-    requirements = [*project["dependencies"], *tools]
+    requirements = [*project["dependencies"], *tools, JSONSCHEMA]
     once(DRIVE / "venv", " ".join(requirements), lambda: install_libraries(requirements))
     for old in WHEELS.glob("fgd_lsp-*"):
         old.unlink()

@@ -2,7 +2,6 @@
 
 import os
 import random
-import resource
 import subprocess
 import sys
 
@@ -95,7 +94,7 @@ INPUTS = {
         "syntax-error",
     ),
     "include of a device": (_including(lambda x: x.symlink_to("/dev/zero")), "missing-include"),
-    "include of a pipe": (_including(os.mkfifo), "missing-include"),
+    "include of a pipe": (_including(lambda x: os.mkfifo(x)), "missing-include"),
     "include of a folder": (_including(os.mkdir), "missing-include"),
     "include of a link to itself": (_including(lambda x: x.symlink_to(x)), "missing-include"),
     "include of a 17 MB file": (_including(_too_large), "missing-include"),
@@ -104,13 +103,19 @@ INPUTS = {
 }
 
 
+def _cap_memory():
+    import resource  # Windows has none.
+
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
+
+
 def check_under_cap(folder):
-    """The time limit only turns a hang into a failure."""
+    """The time limit only turns a hang into a failure. Only Linux can cap the memory."""
     return subprocess.run(
         [sys.executable, "-m", "fgd_lsp", "check", "--format=json", str(folder / "main.fgd")],
         cwd=ROOT,
         capture_output=True,
         text=True,
         timeout=300,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP)),
+        preexec_fn=_cap_memory if sys.platform == "linux" else None,
     )

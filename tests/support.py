@@ -3,8 +3,10 @@
 A fixture is FGD text. A line `//- name.fgd` starts another file, and `$0` marks the cursor.
 """
 
+import contextlib
 import csv
 import json
+import os
 import re
 import textwrap
 from pathlib import Path
@@ -85,6 +87,15 @@ def run_cli(capsys, *arguments):
     capsys.readouterr()
     status = main([str(argument) for argument in arguments])
     return Outcome(status, *capsys.readouterr())
+
+
+def make_link(path, target):
+    """Windows reserves links for administrators, and Wine only pretends to make them."""
+    with contextlib.suppress(OSError):
+        path.symlink_to(target)
+    if os.name == "nt" and not path.is_symlink():
+        pytest.skip("this system makes no symbolic links")
+    assert path.is_symlink()
 
 
 def read_table(path):

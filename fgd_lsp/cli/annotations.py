@@ -1,14 +1,12 @@
 """Annotations for GitHub Actions, within what its runner reads and keeps."""
 
-import io
 import os
-import sys
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from fgd_lsp.cli.inputs import shown
-from fgd_lsp.cli.terminal import harmless
+from fgd_lsp.cli.terminal import harmless, use_utf8
 from fgd_lsp.files import disk, paths
 
 _SHOWN_PER_LEVEL = 10  # In each step. Later ones reach only the log.
@@ -24,9 +22,7 @@ class Annotation(NamedTuple):
 
 
 def print_annotations(annotations: Iterable[Annotation]) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # The runner reads UTF-8 on Windows too, where a pipe has a legacy code page.
-        sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
+    use_utf8()
     counts: Counter[str] = Counter()
     for level, title, message, path, place in annotations:
         counts[level] += 1

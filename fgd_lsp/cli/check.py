@@ -77,7 +77,7 @@ def run(options: Namespace) -> int:
         roots=tuple(filter(inputs.is_folder, named)),
         overrides=overrides._replace(editors=tuple(dict.fromkeys(options.editor))),
         isolated=options.isolated,
-        map_fgds=tuple(map(inputs.existing, options.fgd)),
+        map_fgds=tuple(inputs.expand(options.fgd)),
         code=tuple(map(inputs.existing, options.code)),
     )
     if workspace.code and not spawns_anything(workspace, workspace.code):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from fgd_lsp.cli.annotations import Annotation, print_annotations
 from fgd_lsp.cli.diff_sides import Loaded
 from fgd_lsp.cli.inputs import shown
-from fgd_lsp.cli.terminal import counted, harmless
+from fgd_lsp.cli.terminal import counted, harmless, use_utf8
 from fgd_lsp.compare.changes import BREAKING, IMPACTS, NOTABLE, Change, Sentence, say
 from fgd_lsp.compare.uses import Use
 from fgd_lsp.ide import rich_text
@@ -142,5 +142,7 @@ def print_report(report: DiffReport, format_: str) -> None:
     if format_ == "github":
         print_annotations(_annotations(report))
     else:
+        if format_ == "markdown":
+            use_utf8()
         renderers = {"text": _render_text, "json": _render_json, "markdown": _render_markdown}
         sys.stdout.write(renderers[format_](report))

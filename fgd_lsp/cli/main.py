@@ -1,6 +1,7 @@
 """The `fgd-lsp` command. Each subcommand is imported only when it runs, to start quickly."""
 
 import argparse
+import errno
 import gc
 import importlib
 import io
@@ -50,7 +51,8 @@ def main(argv: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except OSError as error:
-        if not isinstance(error, BrokenPipeError):
+        # On Windows, a pipe whose reader has left is an "invalid argument".
+        if error.errno != errno.EPIPE and (os.name, error.errno) != ("nt", errno.EINVAL):
             print(f"fgd-lsp: error: cannot write the output: {error.strerror}", file=sys.stderr)
         # Otherwise Python would fail again, loudly, when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from fgd_lsp.cli import inputs
 from fgd_lsp.cli.arguments import add_editor
 from fgd_lsp.cli.failure import CannotRunError
-from fgd_lsp.cli.terminal import harmless
+from fgd_lsp.cli.terminal import harmless, use_utf8
 from fgd_lsp.gamecode.pairing import pair
 from fgd_lsp.gamecode.scaffold import additions, first_fgd
 from fgd_lsp.gamecode.search import Search, latest
@@ -43,6 +43,7 @@ def run(options: Namespace) -> int:
         _note(f"found {len(programs)} games, and took the one in {inputs.shown(program.folder)}")
     if not text:
         _note("the FGD lacks nothing")
+    use_utf8()
     sys.stdout.write(text)
     return 0
 

@@ -1,5 +1,6 @@
 """Colour, and keeping a file's text from acting on the terminal."""
 
+import io
 import os
 import re
 import sys
@@ -19,6 +20,7 @@ def wants_color() -> bool:
     if os.environ.get("NO_COLOR"):
         return False
     if os.environ.get("FORCE_COLOR"):
+        _enable_escapes()
         return True
     if not sys.stdout.isatty() or os.environ.get("TERM") == "dumb":
         return False
@@ -35,6 +37,12 @@ def _enable_escapes() -> bool:
         has_mode = kernel.GetConsoleMode(console, ctypes.byref(mode))
         return bool(has_mode and kernel.SetConsoleMode(console, mode.value | 4))
     return True
+
+
+def use_utf8() -> None:
+    """For output that is saved or read by a program. A Windows pipe has a legacy code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
 
 
 def counted(count: int, noun: str) -> str:

@@ -4,9 +4,12 @@ import errno
 import os
 import stat
 from collections.abc import Callable
-from typing import NamedTuple
+from contextlib import nullcontext
+from typing import BinaryIO, NamedTuple
 
-from fgd_lsp.files import paths
+from fgd_lsp.files import paths, windows
+
+_RUNS_ON_WINDOWS = os.name == "nt"  # Under Pyodide it does not, although the host may be Windows.
 
 
 class Stamp(NamedTuple):
@@ -24,7 +27,7 @@ class Listing(NamedTuple):
 
 
 class _Host:
-    is_windows = os.name == "nt"
+    is_windows = _RUNS_ON_WINDOWS
     translate: Callable[[str], str] | None = None
 
 
@@ -45,14 +48,24 @@ def key_of(path: str) -> str:
 
 def absolute(native_path: str) -> str:
     """A path from the command line."""
-    path = os.path.abspath(native_path)
-    return paths.normalize(path.replace("\\", "/") if os.name == "nt" else "/" + path.lstrip("/"))
+    if not _RUNS_ON_WINDOWS:
+        return paths.normalize("/" + os.path.abspath(native_path).lstrip("/"))
+    # PowerShell completes a folder as '.\My Mod\', which arrives with a quote for the last slash.
+    path = os.path.abspath(native_path.removesuffix('"'))
+    return paths.normalize(windows.plain(path).replace("\\", "/"))
 
 
 def _local(path: str) -> str:
     if not paths.root_of(path) or "\0" in path:
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT))
-    return _Host.translate(path) if _Host.translate else path
+    if _Host.translate:
+        return _Host.translate(path)
+    return windows.extended(path) if _RUNS_ON_WINDOWS else path
+
+
+def _open(path: str) -> BinaryIO:
+    with windows.explained() if _RUNS_ON_WINDOWS else nullcontext():
+        return open(_local(path), "rb")
 
 
 def stamp(path: str) -> Stamp | None:
@@ -74,7 +87,7 @@ def exists(path: str) -> bool:
 def identity(path: str) -> str:
     """The same for all links to a file."""
     try:
-        return key_of(os.path.realpath(_local(path)))
+        return key_of(windows.plain(os.path.realpath(_local(path))))
     except (OSError, ValueError):
         return key_of(path)
 
@@ -83,8 +96,8 @@ def read_bytes(path: str, limit: int) -> bytes:
     """Raises OSError, whose `strerror` says why in words for the user."""
     if _size_of_regular_file(path) > limit:
         raise OSError(errno.EFBIG, f"it is larger than the limit of {limit >> 20} MB")
-    with open(_local(path), "rb", buffering=0) as file:
-        return file.readall()
+    with _open(path) as file:
+        return file.read()
 
 
 def read_start(path: str, count: int) -> bytes:
@@ -98,7 +111,7 @@ def read_start(path: str, count: int) -> bytes:
 def read_range(path: str, offset: int, count: int) -> bytes:
     """Fewer bytes if the file ends before. Raises OSError as `read_bytes` does."""
     count = max(min(count, _size_of_regular_file(path) - offset), 0)
-    with open(_local(path), "rb") as file:
+    with _open(path) as file:
         file.seek(offset)
         return file.read(count)
 
@@ -138,7 +151,8 @@ def _kind_of(entry: os.DirEntry[str], listing: Listing) -> list[str]:
     try:
         if not entry.is_dir():
             return listing.files
-        return listing.linked_folders if entry.is_symlink() else listing.folders
+        is_link = entry.is_symlink() or (_RUNS_ON_WINDOWS and windows.is_junction(entry))
+        return listing.linked_folders if is_link else listing.folders
     except OSError:
         return listing.files
 
@@ -156,7 +170,9 @@ def write_atomically(path: str, data: bytes, is_precious: bool = True) -> None:
 
     Only a precious file is also safe from a power cut: waiting for the disk is slow.
     """
-    target = os.path.realpath(_local(path))
+    target = _local(path)
+    if os.path.islink(target):
+        target = os.path.realpath(target)
     old = os.stat(target) if os.path.exists(target) else None
     if old and not old.st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH):
         raise PermissionError(errno.EACCES, "it is read-only")
@@ -169,7 +185,7 @@ def write_atomically(path: str, data: bytes, is_precious: bool = True) -> None:
             file.flush()
             if is_precious:
                 os.fsync(file.fileno())
-        os.replace(temporary, target)
+        (windows.replace if _RUNS_ON_WINDOWS else os.replace)(temporary, target)
     finally:
         if os.path.exists(temporary):
             os.remove(temporary)

@@ -103,6 +103,8 @@ class Folders:
         return found
 
     def _spelling(self, folder: str, name: str) -> str | None:
+        if "~" in name and disk.is_windows() and disk.stamp(paths.child(folder, name)):
+            return name  # No listing holds a short name, such as `PROGRA~1`.
         key = disk.key_of(folder)
         if key not in self._folded:
             names = [name for names in self.listing(folder) for name in names]

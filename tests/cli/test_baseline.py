@@ -95,7 +95,7 @@ def test_it_holds_in_another_checkout_from_any_folder(run, new, tmp_path, monkey
     other = shutil.copytree(tmp_path / "mod", tmp_path / "elsewhere/deep/clone")
     shutil.move(tmp_path / "game", tmp_path / "elsewhere/bin")
     (other / "fgd-lsp.toml").write_text('include-paths = ["../../bin"]')
-    (other / "fgd/a.fgd").rename(other / "fgd/A.fgd")
+    (other / "fgd/a.fgd").rename(other / "moved").rename(other / "fgd/A.fgd")
     monkeypatch.chdir(other / "fgd")
     assert {x["path"][-5:] for x in run(None, "check", "--format=json").json} == {"e.fgd", "A.fgd"}
     assert new(None, baseline="../ci/known.json") == []

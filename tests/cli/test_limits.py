@@ -1,4 +1,5 @@
 import json
+import os
 
 import pytest
 
@@ -9,6 +10,10 @@ from tests.support import run_cli
 
 @pytest.mark.parametrize("name", INPUTS)
 def test_hostile_input_gets_an_answer_within_a_gigabyte(tmp_path, name):
+    if os.name == "nt" and name.endswith(
+        ("a device", "a pipe", "link to itself", "looping folder")
+    ):
+        pytest.skip("Windows has no such files")
     write, code = INPUTS[name]
     write(tmp_path)
     run = check_under_cap(tmp_path)

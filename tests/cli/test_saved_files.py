@@ -2,11 +2,10 @@
 
 import errno
 import os
-import stat
 
 import pytest
 
-from tests.support import run_cli
+from tests.support import make_link, run_cli
 
 CLEAN = (
     '// Caf\u00e9\n@PointClass = crate : "Gro\u00df\u2026"\n[\n\tload(integer) : "Load" : 5\n]\n'
@@ -70,11 +69,12 @@ def test_configured_code_page_is_read(capsys, path):
 def test_fix_keeps_links_and_permissions(capsys, path):
     path.write_bytes(FIXABLE.encode())
     path.chmod(0o640)
+    mode = path.stat().st_mode
     link = path.parent / "link.fgd"
-    link.symlink_to(path)
+    make_link(link, path)
     run_cli(capsys, "check", link, "--fix", "--editor=hammer")
     assert link.is_symlink()
-    assert (path.read_bytes(), stat.S_IMODE(path.stat().st_mode)) == (CLEAN.encode(), 0o640)
+    assert (path.read_bytes(), path.stat().st_mode) == (CLEAN.encode(), mode)
 
 
 def test_full_disk_leaves_the_file_whole(capsys, path, monkeypatch):

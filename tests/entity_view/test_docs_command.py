@@ -1,10 +1,9 @@
 import resource
-import stat
 
 import pytest
 
 from tests.entity_view.helpers import parse
-from tests.support import CORPUS, needs_shared, run_cli, write_fixture
+from tests.support import CORPUS, make_link, needs_shared, run_cli, write_fixture
 
 GAME = """
     @BaseClass = Light [ style(integer) ]
@@ -96,7 +95,7 @@ def test_nothing_is_written_if_a_name_is_taken(name, intruder, write, site, tmp_
     if intruder == "folder":
         path.mkdir()
     elif intruder == "link to nowhere":
-        path.symlink_to(tmp_path / "outside.html")
+        make_link(path, tmp_path / "outside.html")
     else:
         path.write_bytes(ours + b"mine" if intruder == "edit" else b"")
     before = contents(site)
@@ -111,11 +110,12 @@ def test_permissions_links_and_a_checkout_with_crlf_survive_an_update(write, sit
     front, moved = site / "index.html", tmp_path / "moved.html"
     moved.write_bytes(front.read_bytes().replace(b"\n", b"\r\n"))
     moved.chmod(0o640)
+    mode = moved.stat().st_mode
     front.unlink()
-    front.symlink_to(moved)
+    make_link(front, moved)
     assert write(GAME + "@PointClass = new []").status == 0
     assert "new" in page_at(moved).texts("dt")
-    assert (front.is_symlink(), stat.S_IMODE(moved.stat().st_mode)) == (True, 0o640)
+    assert (front.is_symlink(), moved.stat().st_mode) == (True, mode)
 
 
 def test_a_write_that_is_cut_short_leaves_the_old_page_whole(write, site):

@@ -1,7 +1,6 @@
 import codecs
 import errno
 import os
-import stat
 import subprocess
 import sys
 
@@ -12,7 +11,7 @@ from fgd_lsp.cli.unified_diff import unified_hunks
 from fgd_lsp.files.source import SourceFile
 from tests.formatting.helpers import edits_for, formatted
 from tests.formatting.texts import spaced_texts
-from tests.support import run_cli
+from tests.support import make_link, run_cli
 
 UNTIDY = '\n@BaseClass=A:"é"[k(string)]'
 TIDY = '@BaseClass = A : "é"\n[\n\tk(string)\n]\n'
@@ -84,11 +83,12 @@ def test_bytes_that_cannot_be_written_back_stop_the_write(untidy, capsys):
 
 def test_permissions_and_links_are_kept(untidy, tmp_path, capsys):
     untidy.chmod(0o640)
+    mode = untidy.stat().st_mode
     link = tmp_path / "link.fgd"
-    link.symlink_to(untidy)
+    make_link(link, untidy)
     assert run_cli(capsys, "format", link, untidy).status == 0
     assert link.is_symlink()
-    assert (untidy.read_bytes(), stat.S_IMODE(untidy.stat().st_mode)) == (TIDY.encode(), 0o640)
+    assert (untidy.read_bytes(), untidy.stat().st_mode) == (TIDY.encode(), mode)
 
 
 def test_a_full_disk_leaves_the_old_file_whole(untidy, tmp_path, capsys, monkeypatch):
@@ -106,14 +106,16 @@ def test_one_file_that_fails_does_not_stop_the_others(untidy, tmp_path, capsys):
     locked = tmp_path / "A.fgd"
     locked.write_bytes(UNTIDY.encode())
     locked.chmod(0o444)
-    (tmp_path / "B.fgd").symlink_to("nowhere")
+    make_link(tmp_path / "B.fgd", "nowhere")
+    with pytest.raises(FileNotFoundError) as missing:
+        (tmp_path / "B.fgd").stat()
     (tmp_path / "level.vmf").write_text("world {}")
     outcome = run_cli(capsys, "format", "level.vmf", ".")
     assert outcome.status == 2
     assert outcome.err.splitlines() == [
         "fgd-lsp: error: level.vmf is not an FGD",
         "fgd-lsp: error: cannot write A.fgd: it is read-only",
-        "fgd-lsp: error: cannot read B.fgd: No such file or directory",
+        f"fgd-lsp: error: cannot read B.fgd: {missing.value.strerror}",
     ]
     assert (locked.read_bytes(), untidy.read_bytes()) == (UNTIDY.encode(), TIDY.encode())
 
