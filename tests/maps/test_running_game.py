@@ -102,6 +102,7 @@ def test_keys_of_a_multi_manager_are_targets(mod):
     [
         quake_map(thing("light", style=1, stlye=2)),
         quake_map(thing("misc_gong", ambient=1)),
+        quake_map(thing("misc_gong", **{"!netname": "a"})),
         quake_map(thing("misc_gong", maxhealth=1)),
         quake_map(thing("misc_gong", scale_y=1)),
         quake_map(thing("weapon_nailgun")),

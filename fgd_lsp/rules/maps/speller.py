@@ -8,10 +8,11 @@ from fgd_lsp.language.spelling import nearest
 _MAX_COMPARISONS = 300_000
 _WORD = re.compile(r"[A-Z]?[^A-Z_ -]+|[A-Z]")
 _DIGITS = re.compile(r"[0-9]+")
+_MARKS = "_!$%~"  # In front of a key they change what it means, as `!gametype` does.
 # All that tells `min` from `max`, `on` from `off`, `lock` from `unlock` and their like.
 _OPPOSITES = (
     *({"in", "ax"}, {"n", "ff"}, {"", "un"}, {"in", "out"}, {"en", "dis"}, {"in", "de"}),
-    *({"x", "y"}, {"x", "z"}, {"y", "z"}),
+    *({"", "no"}, {"", "not"}, {"x", "y"}, {"x", "z"}, {"y", "z"}),
 )
 
 
@@ -38,7 +39,7 @@ def _is_slip(written: str, meant: str) -> bool:
     one, other = written.lower(), meant.lower()
     if one == other:
         return True
-    if _DIGITS.sub("", one).lstrip("_") == _DIGITS.sub("", other).lstrip("_"):
+    if _DIGITS.sub("", one).lstrip(_MARKS) == _DIGITS.sub("", other).lstrip(_MARKS):
         return False
     if set(_differing(list(one), list(other))) in _OPPOSITES:
         return False
