@@ -59,6 +59,11 @@ def test_ids_are_unique_within_their_kind(mod):
     mod.check(world(solid(id=5), solid(id="«5»")), "warning map-duplicate-id: solid")
 
 
+def test_one_id_for_all_is_a_programs_placeholder(mod):
+    text = vmf(entity("light", id="«1»"), entity("light", id=1))
+    mod.check(text, "hint map-duplicate-id: 2 times")
+
+
 def test_shared_side_id_matters_once_a_side_list_names_it(mod):
     text = world(solid(side(id=4), side(id=5), side(id="«5»")))
     mod.check(text, "hint map-duplicate-id: side")

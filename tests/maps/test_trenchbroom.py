@@ -70,6 +70,13 @@ def test_name_that_nothing_points_at(mod):
         mod.check(quake_map(unmarked(lamp), user), **NAMED)
 
 
+def test_repeated_key_of_a_multi_manager_is_lost(mod):
+    manager = thing("multi_manager", '"«lamp»" "2"\n', lamp=1)
+    text = quake_map(manager, thing("light", targetname="lamp"))
+    mod.check(text, "warning map-duplicate-key", **NAMED)
+    mod.check(unmarked(text), editors=("jack",))
+
+
 def test_layers_and_groups_are_numbered_apart(mod):
     layer, group = container("layer", 2), container("group", 2, brush())
     mod.check(quake_map(layer, group, thing("light", _tb_group="02")), **NAMED)

@@ -1,3 +1,4 @@
+from collections import Counter
 from collections.abc import Iterator
 
 from fgd_lsp.maps.containers import containers_in
@@ -17,8 +18,11 @@ def duplicate_id(level: Level) -> Iterator[Finding]:
     Overlays and cubemaps name sides by id, and members name their group, so the wrong one may be
     picked. Merging two versions of a map as text often causes it. In Hammer, *Map > Check for
     problems* gives out new ids. Hammer itself sometimes saves two sides with one id, so that is a
-    hint until a list of sides names the id. A layer and a group may share an id. Of two layers or
-    two groups TrenchBroom drops the second, which is an error if it is a target editor.
+    hint until a list of sides names the id. So is one id on three or more entities or solids, as
+    programs that write maps leave it.
+
+    A layer and a group may share an id. Of two layers or two groups TrenchBroom drops the second,
+    which is an error if it is a target editor.
 
     ```vmf
     world { "id" "1" "classname" "worldspawn" }
@@ -26,7 +30,7 @@ def duplicate_id(level: Level) -> Iterator[Finding]:
     entity { "id" "2" "classname" "light" }
     ```
     """
-    yield from faults_of(level, FaultKind.DUPLICATE_ID)
+    yield from _duplicate_objects(level)
     yield from _duplicate_sides(level)
     seen = set()
     for container, address in containers_in(level.document):
@@ -34,6 +38,16 @@ def duplicate_id(level: Level) -> Iterator[Finding]:
             message = f"another {address.kind} already has this id"
             yield Finding(pair.value_span, message, severity=load_severity(level))
         seen.add(address)
+
+
+def _duplicate_objects(level: Level) -> Iterator[Finding]:
+    """A merge leaves pairs. One id on three or more is a program's way of giving none."""
+    findings = list(faults_of(level, FaultKind.DUPLICATE_ID))
+    keys = [(each.message, level.file.text[slice(*each.span)]) for each in findings]
+    counts = Counter(keys)
+    for finding, key in zip(findings, keys, strict=True):
+        is_placeholder = counts[key] > 1 and "group" not in finding.message
+        yield finding._replace(severity=HINT) if is_placeholder else finding
 
 
 def _duplicate_sides(level: Level) -> Iterator[Finding]:

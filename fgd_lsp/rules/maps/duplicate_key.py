@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from fgd_lsp.maps.implicit_keys import has_free_form_keys
 from fgd_lsp.rules.findings import WARNING, Finding
 from fgd_lsp.rules.maps.batch import Batch
+from fgd_lsp.rules.maps.trenchbroom import is_editor
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 from fgd_lsp.syntax.wording import quoted
 
@@ -12,7 +13,8 @@ def duplicate_key(batch: Batch) -> Iterator[Finding]:
     """An entity sets one key twice, to different values.
 
     Only one of them counts: the last in a VMF, and in a `.map` the first for TrenchBroom but the
-    last for the game.
+    last for the game. A `multi_manager` may repeat a key, except in TrenchBroom, which drops the
+    repeat: write `door#1` there.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -24,7 +26,8 @@ def duplicate_key(batch: Batch) -> Iterator[Finding]:
         if entity.damaged or len({fold(pair.key) for pair in entity.pairs}) == len(entity.pairs):
             continue
         values: dict[str, str] = {}
-        for pair in entity.pairs if not has_free_form_keys(entity) else ():
+        may_repeat = has_free_form_keys(entity) and not is_editor(batch.level)
+        for pair in entity.pairs if not may_repeat else ():
             if values.setdefault(fold(pair.key), pair.value) != pair.value:
                 yield Finding(
                     pair.key_span, f"{quoted(pair.key)} is set twice, to different values"
