@@ -8,7 +8,7 @@ from typing import TypeAlias
 from fgd_lsp.language.directives import POINT, SOLID
 from fgd_lsp.language.types import CLASS_NAME, type_info
 from fgd_lsp.maps.document import Entity, MapFormat, Pair
-from fgd_lsp.maps.given_names import gives_name
+from fgd_lsp.maps.given_names import gives_name, may_give_name
 from fgd_lsp.maps.key_forms import is_for_child, plain_key
 from fgd_lsp.maps.retired import Retired, retired_classes
 from fgd_lsp.maps.values import comparable
@@ -111,6 +111,7 @@ class Classes:
         self._child_classes: dict[Entity, EntityClass | None] = {}
         self._link_keys: _Answers = {}
         self._name_keys: _Answers = {}
+        self._possible_name_keys: _Answers = {}
 
     def named(self, name: str, has_brushes: bool = False) -> EntityClass | None:
         """Also in other letter case. TrenchBroom lets a point and a solid class share a name."""
@@ -203,6 +204,16 @@ class Classes:
 
     def names(self, entity: Entity) -> list[Pair]:
         return self._pairs_where(entity, self.is_name, self._name_keys)
+
+    def possible_names(self, entity: Entity) -> list[Pair]:
+        """Values that may become names: in keys that sound like it, or that the FGD has lost."""
+        return self._pairs_where(entity, self._may_be_name, self._possible_name_keys)
+
+    def _may_be_name(self, owner: EntityClass | None, key: str) -> bool:
+        if key.lower() == "classname" or self.is_link(owner, key):
+            return False
+        is_lost = not (owner or self).is_complete and not (owner and owner.key(key))
+        return is_lost or may_give_name(owner.name if owner else "", key)
 
     def _pairs_where(
         self, entity: Entity, test: Callable[[EntityClass | None, str], bool], answers: _Answers

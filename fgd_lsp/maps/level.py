@@ -12,7 +12,6 @@ from fgd_lsp.maps.connections import Connection, Field, split_instance_io
 from fgd_lsp.maps.definitions import Definitions, definitions_for, trenchbroom_definition
 from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair
 from fgd_lsp.maps.documents import document_of
-from fgd_lsp.maps.given_names import may_give_name
 from fgd_lsp.maps.implicit_keys import describe_implicit_key
 from fgd_lsp.maps.instances import has_variable, is_part_of_another_map
 from fgd_lsp.maps.key_forms import key_field
@@ -64,17 +63,12 @@ class Level:
 
     @cached_property
     def possible_names(self) -> dict[str, Named]:
-        """Values that may become names: in keys that sound like it, or that the FGD has lost."""
-        found = {}
-        for entity in self.document.entities:
-            owner, links = self.classes.of(entity), set(self.classes.links(entity))
-            is_known = owner.is_complete if owner else self.classes.is_complete
-            for pair in entity.pairs:
-                is_lost = not is_known and not (owner and owner.key(pair.key))
-                is_possible = is_lost or may_give_name(entity.classname, pair.key)
-                if is_possible and pair is not entity.class_pair and pair not in links:
-                    found[self.document.format.fold(pair.value)] = Named(self.file, entity, pair)
-        return found
+        fold = self.document.format.fold
+        return {
+            fold(pair.value): Named(self.file, entity, pair)
+            for entity in self.document.entities
+            for pair in self.classes.possible_names(entity)
+        }
 
     def target_in_key(self, entity: Entity, pair: Pair) -> Field | None:
         """A `multi_manager` has its targets for keys, and their delays for values."""

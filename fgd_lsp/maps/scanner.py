@@ -4,7 +4,13 @@ import re
 
 from fgd_lsp.maps.document import FaultKind, MapDocument, Pair
 from fgd_lsp.syntax.records import Span
-from fgd_lsp.syntax.wording import MERGE_CONFLICT, character_name, quoted, wrong_quotes
+from fgd_lsp.syntax.wording import (
+    MERGE_CONFLICT,
+    character_name,
+    is_invisible,
+    quoted,
+    wrong_quotes,
+)
 
 MAX_SYNTAX_ERRORS = 500
 SLICE_CHARACTERS = 6_000
@@ -36,7 +42,7 @@ _CURLY_QUOTE = re.compile(f"[{_CURLY_QUOTES}]")
 def invisible_character(text: str) -> str | None:
     """A message about the first character of the text that cannot be seen."""
     for character in text:
-        if not character.isprintable() and character not in "\t\x1b":
+        if is_invisible(character) and character != "\x1b":
             return f"this line has an invisible {character_name(character)}; type it again"
     return None
 

@@ -1,7 +1,5 @@
 """Runs the rules over a map, and makes one finding of each run of repeats."""
 
-import re
-
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.maps.document import in_slices
@@ -16,12 +14,10 @@ from fgd_lsp.rules.maps.unloadable_fgd import UNLOADABLE_FGD, check_load
 from fgd_lsp.rules.registry import MAP, MAP_ENTITIES, Rule, rules_for
 from fgd_lsp.rules.running import Judged, enabled, judge, run_rule, to_diagnostic
 from fgd_lsp.rules.suppression import suppressions_in, unsuppressed
-from fgd_lsp.syntax.wording import character_name
 
 # Each error has to be mended by hand, so a few of a kind are worth seeing one by one.
 _SEPARATE_ERRORS = 10
 _RELATED_REPEATS = 50
-_SHOWN_BY_NUMBER = re.compile(r"<U\+([0-9A-F]{4,5})>")
 
 
 def check_map(
@@ -54,7 +50,7 @@ def check_map(
 
 def _diagnostics(rule: Rule, level: Level, findings: list[Finding]) -> list[Diagnostic]:
     judged = filter(None, (judge(rule, finding, None) for finding in findings))
-    return [to_diagnostic(_with_names(_softened(each, level)), level.file) for each in judged]
+    return [to_diagnostic(_softened(each, level), level.file) for each in judged]
 
 
 def _softened(judged: Judged, level: Level) -> Judged:
@@ -63,15 +59,6 @@ def _softened(judged: Judged, level: Level) -> Judged:
     if judged.severity == WARNING and entity and entity.hidden:
         return judged._replace(severity=HINT, message=f"in a hidden entity: {judged.message}")
     return judged
-
-
-def _with_names(judged: Judged) -> Judged:
-    """Quoted text shows a character that cannot be seen by its number, which says little."""
-    shown = _SHOWN_BY_NUMBER.search(judged.message)
-    if shown is None or judged.message.count(shown[1]) > 1:
-        return judged
-    name = character_name(chr(int(shown[1], 16)))
-    return judged._replace(message=f"{judged.message} [it holds an invisible {name}]")
 
 
 def _grouped(diagnostics: list[Diagnostic]) -> list[Diagnostic]:

@@ -38,7 +38,11 @@ def _lost_meaning(level: Level, instance: Instance, target: str) -> str | None:
     if not target or target.startswith("@") or has_variable(target):
         return None
     if target.startswith("!"):
-        return "what it stands for, in Source SDK 2013" if "hammer" in level.editors else None
+        return (
+            "its entity (Source SDK 2013 spares only `@` names)"
+            if "hammer" in level.editors
+            else None
+        )
     [fixed] = instance.fixed_up([target])
     if level.names.has(fixed) or level.names.may_be_unread(fixed):
         return None

@@ -44,7 +44,7 @@ def check_load(level: Level) -> Sliced[list[Diagnostic]]:
         if cause := (yield from _first_error(workspace, theirs)):
             file, error = cause
             [finding] = unloadable_fgd(level, file, error)
-            related = (Related(error.path, error.span, error.message),)
+            related = (Related(error.path, error.span, "the error"),)
             path, span = level.file.path, finding.span
             return [Diagnostic(path, span, severity, UNLOADABLE_FGD, finding.message, (), related)]
     return []
