@@ -15,7 +15,7 @@ _KINDS = KEY, INPUT, OUTPUT
 _NAME_TYPES = {"targetname": "target_source"} | dict.fromkeys(
     ("target", "killtarget", "parentname"), "target_destination"
 )
-_YES_OR_NO = ' : 0 =\n{0}[\n{0}\t0 : "No"\n{0}\t1 : "Yes"\n{0}]'
+_YES_OR_NO = ' : 0 =\n{0}[\n{0}{1}0 : "No"\n{0}{1}1 : "Yes"\n{0}]'
 _BOX = re.compile(r"\([^()]*\)\s*(?:(\?)|\(([-\d ]+)\)\s*\(([-\d ]+)\))")
 _BRUSH_BASE = re.compile(r"Trigger|CBaseDoor|CBaseButton|CFunc(?:Brush|Wall)")
 _POINT_BASE = re.compile(r"Point|Logical")
@@ -51,13 +51,13 @@ def type_for(read: Read, editor: str) -> str | None:
     return name if editor in KEY_TYPES[name].editors else KEY_TYPES[name].stand_in
 
 
-def member_text(read: Read, editor: str, indent: str = "\t") -> str | None:
+def member_text(read: Read, editor: str, indent: str = "\t", step: str = "\t") -> str | None:
     """Without the indentation of its first line, and without a line break at its end."""
     type_ = type_for(read, editor)
     if type_ is None or read.kind != KEY:
         return type_ and f'{read.kind} {read.name}({type_}) : ""'
     return f'{read.name}({type_}) : "{read.name}"' + (
-        _YES_OR_NO.format(indent) * (type_ == "choices")
+        _YES_OR_NO.format(indent, step) * (type_ == "choices")
     )
 
 

@@ -7,7 +7,8 @@ from fgd_lsp.files.limits import MAX_CODE_BYTES
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.gamecode.facts import LINKED, QUAKEC, TABLED, Facts
 from fgd_lsp.gamecode.file_kinds import COMPILED
-from fgd_lsp.gamecode.program import Program
+from fgd_lsp.gamecode.macros import Wrappers
+from fgd_lsp.gamecode.program import Program, closeness
 from fgd_lsp.gamecode.readers import may_spawn, read_code
 from fgd_lsp.syntax.decoding import decode
 
@@ -40,7 +41,8 @@ class Library:
         for style in LINKED, TABLED, QUAKEC:
             for folder, members in _games_in(files, style):
                 program = Program(folder, style, _compiled(members))
-                yield from program.link()
+                wrappers = Wrappers([file for file in program.files if file.style == style])
+                yield from program.link(wrappers.expansions)
                 self.programs.append(program)
 
     def _holds_a_game(self) -> Sliced[bool]:
@@ -90,11 +92,6 @@ def _homes_without_a_world(files: list[Facts]) -> set[str]:
     below = set.union(*around) - shared
     homes = {x for x in below if any(y.lower().endswith(".fgd") for y in disk.list_folder(x).files)}
     return homes if len(homes) > 1 else {max(shared or folders, key=len)}
-
-
-def closeness(first: str, second: str) -> int:
-    """How many folders two paths share."""
-    return sum(paths.is_inside(first, folder) for folder in (second, *paths.ancestors(second)))
 
 
 def _compiled(files: list[Facts]) -> list[Facts]:

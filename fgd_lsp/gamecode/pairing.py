@@ -4,8 +4,7 @@ from functools import cached_property
 
 from fgd_lsp.files import paths
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.gamecode.library import closeness
-from fgd_lsp.gamecode.program import Program
+from fgd_lsp.gamecode.program import Program, closeness
 from fgd_lsp.gamecode.search import Found
 from fgd_lsp.language.engines import is_tool_class
 from fgd_lsp.language.spelling import one_slip_from

@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from fgd_lsp.files import paths
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.gamecode.facts import EVERY_ENTITY, LINKED, QUAKEC, Facts, Read, Spawn, Spot
 from fgd_lsp.gamecode.handlers import Handlers
-from fgd_lsp.gamecode.macros import Wrappers
 from fgd_lsp.language import engines
 from fgd_lsp.language.engines import ENGINES, ROOT_CLASS, Engine
 from fgd_lsp.syntax.members import KEY
@@ -51,6 +51,7 @@ class Program:
         self._referenced: set[str] = set()
         self._fields_used: set[str] = set()
         self._strings: set[str] = set()
+        self._fold_string: Callable[[str], str] = str.lower if self.engine.folds_key_case else str
         self._entities: dict[str, Entity] = {}
         self._handlers: dict[str, Handlers] = {}
         self._offers: dict[str, list[Read]] = {}
@@ -62,13 +63,13 @@ class Program:
         fallback = engines.GOLDSRC if self.style == LINKED else engines.QUAKE2
         return ENGINES[signs.most_common(1)[0][0]] if signs else fallback
 
-    def link(self) -> Sliced[None]:
-        wrappers = Wrappers(self._own_files)
+    def link(self, expand: Callable[[Facts], Iterable[Facts]]) -> Sliced[None]:
+        """`expand` gives what the macros in a file stand for."""
         for file in self.files:
             self._strings.update(map(self._fold_string, file.strings))
             self.quaked |= file.quaked
             if file.style == self.style:
-                expansions = list(wrappers.expansions(file))
+                expansions = list(expand(file))
                 # A wrapper may look like a link itself, and yet paste another name together.
                 wrapped = {spawn.spot.line for x in expansions for spawn in x.spawns}
                 direct = [x for x in file.spawns if x.spot.line not in wrapped]
@@ -76,6 +77,8 @@ class Program:
                     self.spawns.setdefault(self.fold(spawn.name), []).append(spawn)
                 for facts in file, *expansions:
                     self._absorb(facts)
+            else:  # The source of a map compiler, say.
+                self._strings.update(self._fold_string(f'"{x.name}"') for _, x in file.reads)
             yield
 
     def _absorb(self, file: Facts) -> None:
@@ -241,5 +244,7 @@ class Program:
         )
         return any(self._fold_string(f'"{x}"') in self._strings for x in (name, *numbered))
 
-    def _fold_string(self, text: str) -> str:
-        return text.lower() if self.engine.folds_key_case else text
+
+def closeness(first: str, second: str) -> int:
+    """How many folders two paths share."""
+    return sum(paths.is_inside(first, folder) for folder in (second, *paths.ancestors(second)))

@@ -31,7 +31,7 @@ class CodeText:
         self.code = "\n" + "".join(parts)
         if _CONSTANT_IF.search(self.code):
             self.code = _without_dead_branches(self.code)
-            self.strings = {x for x in self.strings if x in self.code}
+            self.strings = self.strings.intersection(re.findall(_STRING, self.code))
         self._last = 0, 0
 
     def spot(self, match: re.Match[str], group: int | str = 1) -> Spot:

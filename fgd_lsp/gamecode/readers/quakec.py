@@ -23,8 +23,8 @@ _CLASS_FIELDS = re.compile(r"\n(?:\t| {2,4})(float|string|vector|int)()\s([^;{}(
 _NAME = re.compile(r"\([^()]*\)|\[[^\]]*\]|=[^,]*|([A-Za-z_]\w*)")
 _TYPES = {"float": "float", "string": "string", "vector": "vector", "int": "integer"}
 _USED = re.compile(r"self\.(\w+)")
-_STORED = re.compile(r"[=,][ \t]*([a-z]\w*)[ \t]*[;,)]")
-_CALLED = re.compile(r"\(\s*\)\s*;")
+# `= name;`, `, name);` and `name();`, but no prototype.
+_REFERENCE_BACKWARDS = re.compile(r";(?:\) ?\(|\))? ?(\w+)\s*(?=[=,;{}]|\)(?! ?\( ?diov)|esle)")
 _INCLUDE = re.compile(r'#[ \t]*include[ \t]*["<](?:[^">\n]*[/\\])?([^">\n]+)')
 _FILE_NAME = re.compile(r"[\w.+-]+\.[qh][ch]\b")
 
@@ -57,11 +57,8 @@ def read(source: CodeText, facts: Facts) -> None:
                     read = Read(KEY, name[1], type_, source.spot(name), field=name[1])
                     facts.reads.append((EVERY_ENTITY, read))
     facts.fields_used = set(_USED.findall(code))
-    facts.referenced = set(_STORED.findall(code))
-    for call in _CALLED.finditer(code):
-        words = re.findall(r"\w+", code[max(call.start() - 60, 0) : call.start()])[-2:]
-        if words and words[0] != "void":
-            facts.referenced.add(words[-1])
+    # Backwards, the name comes after something that is quick to find.
+    facts.referenced = {name[::-1] for name in _REFERENCE_BACKWARDS.findall(code[::-1])}
     facts.includes = {name.lower() for name in _INCLUDE.findall(code)}
 
 

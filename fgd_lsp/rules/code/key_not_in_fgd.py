@@ -26,7 +26,7 @@ def key_not_in_fgd(drift: Drift) -> Iterator[Finding]:
     for symbol, read in drift.undeclared_members():
         node, name = symbol.node, quoted(read.name)
         indent = member_indent(drift.file, node)
-        if text := member_text(read, editor, indent):
+        if text := member_text(read, editor, indent, indent or "\t"):
             span, before, after = end_of_body(node)
             fix = replace(f"Declare {name}", node.locate(span), before + indent + text + after)
             message = f"the code of {quoted(symbol.name)} has the {read.kind} {name} ({read.spot})"

@@ -4,9 +4,10 @@ from lsprotocol import types
 
 from fgd_lsp.files.source import FGD, MAP, SourceFile
 from fgd_lsp.ide.hover import hover_at
+from fgd_lsp.ide.implementation import note_in_fgd, note_in_map
 from fgd_lsp.ide.maps.cursor import subject_at
 from fgd_lsp.ide.maps.hover import describe
-from fgd_lsp.ide.rich_text import Rich
+from fgd_lsp.ide.rich_text import Rich, paragraphs
 from fgd_lsp.server.session.server import Server
 from fgd_lsp.syntax.records import Span
 
@@ -17,14 +18,18 @@ def register(server: Server) -> None:
 
 
 def in_fgd(server: Server, file: SourceFile, params: types.HoverParams) -> object:
-    found = hover_at(server.workspace, file, server.positions.offset(file, params.position))
-    return _hover(server, file, found.content, found.span) if found else None
+    offset = server.positions.offset(file, params.position)
+    if found := hover_at(server.workspace, file, offset):
+        content = paragraphs(found.content, note_in_fgd(server.workspace, file, offset))
+        return _hover(server, file, content, found.span)
+    return None
 
 
 async def in_map(server: Server, file: SourceFile, params: types.HoverParams) -> object:
     level = await server.level(file)
     subject = subject_at(level, server.positions.offset(file, params.position)) if level else None
     if level and subject and (content := describe(level, subject)):
+        content = paragraphs(content, note_in_map(server.workspace, level, subject))
         return _hover(server, file, content, subject.field.span)
     return None
 
