@@ -89,7 +89,7 @@ def _absence(
         return Absence(member, entity, True, other_case[0])
     if node.kind == KEY and engines.is_tool_key(engine, symbol.name, node.name):
         return None
-    names += sorted(engine.keys) if node.kind == KEY else []
+    names += sorted(engines.tool_keys(engine, symbol.name)) if node.kind == KEY else []
     taken = {name.lower() for name in taken}
     free = [name for name in names if name.lower() not in taken]
     is_for_tools = engines.is_tool_class(engine, symbol.name) or engines.is_light(symbol.name)

@@ -60,8 +60,9 @@ class Facts:
         self.path = path
         self.style = ""  # LINKED, TABLED or QUAKEC, if it is the code of a game.
         self.engine = ""  # The name of the engine that the file shows signs of.
+        self.folds_key_case = False  # It defines the comparison of keys so.
         self.spawns: list[Spawn] = []
-        self.world: bool = False  # It implements `worldspawn`, which each game does once.
+        self.world = False  # It implements `worldspawn`, which each game does once.
         self.reads: list[tuple[str, Read]] = []  # With their owners.
         self.bases: list[tuple[str, list[str]]] = []
         self.open_ended: set[str] = set()  # Owners that treat key names in ways not followed.

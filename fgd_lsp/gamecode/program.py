@@ -17,7 +17,7 @@ from fgd_lsp.syntax.wording import quoted
 
 _FIELD_USE = re.compile(r"self\.(\w+)(\s*=(?!=))?")
 _SETS_UP_AN_ENTITY = re.compile(r"precache_|setmodel")
-_MAX_UNDECLARED_FIELDS = 2
+_UNDECLARED_SHARE = 0.02  # So many of the fields in use may be macros or parameters.
 
 
 class Entity(NamedTuple):
@@ -61,7 +61,9 @@ class Program:
             return engines.QUAKE
         signs = Counter(file.engine for file in self._own_files if file.engine)
         fallback = engines.GOLDSRC if self.style == LINKED else engines.QUAKE2
-        return ENGINES[signs.most_common(1)[0][0]] if signs else fallback
+        engine = ENGINES[signs.most_common(1)[0][0]] if signs else fallback
+        folds = engine.folds_key_case or any(file.folds_key_case for file in self._own_files)
+        return engine._replace(folds_key_case=folds)
 
     def link(self, expand: Callable[[Facts], Iterable[Facts]]) -> Sliced[None]:
         """`expand` gives what the macros in a file stand for."""
@@ -148,10 +150,11 @@ class Program:
     def _doubt_about_fields(self) -> str:
         fields = {read.name for read in self._reads.get(EVERY_ENTITY, ())}
         if self.style != QUAKEC:
-            return "" if fields else "has no table of fields that could be read"
+            is_known = fields or self.anywhere.find(KEY, "targetname")
+            return "" if is_known else "has no table of fields that could be read"
         used = {re.sub(r"_[xyz]\Z", "", name) for name in self._fields_used - fields}
-        undeclared = sorted(used - fields - self.engine.keys)
-        if len(undeclared) > _MAX_UNDECLARED_FIELDS:
+        undeclared = sorted(x for x in used - fields - self.engine.keys if not x.isupper())
+        if len(undeclared) > _UNDECLARED_SHARE * len(fields):
             return f"uses fields whose declarations are missing, such as {quoted(undeclared[0])}"
         return ""
 

@@ -84,7 +84,7 @@ def _of_class(program: Program, name: str) -> list[Implementation]:
     found += [
         Implementation(program.functions[x.owner]) for x in spawns if x.owner in program.functions
     ]
-    return list(dict.fromkeys(found))
+    return list({x.spot[:2]: x for x in reversed(found)}.values())[::-1]
 
 
 def _of_resolved(program: Program, scope: Scope, member: Resolved) -> list[Implementation]:

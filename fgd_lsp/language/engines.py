@@ -22,7 +22,7 @@ _ANY_TOOL_CLASSES = """worldspawn func_group func_detail func_instance func_inst
     misc_external_map misc_prefab info_compile_parameters"""
 _ANY_KEYS = "classname origin angle angles spawnflags model mapversion comment comments"
 _QUAKE_TOOL_CLASSES = """func_detail_illusionary func_detail_wall func_detail_fence func_areaportal
-    func_illusionary_visblocker light light_environment light_sun light_spot"""
+    func_illusionary_visblocker light light_environment light_sun light_spot lightjunior misc_model"""
 _LIGHT_KEYS = """light style color wait delay mangle target targetname radius fade scale intensity
     linear falloff cone anglesense softangle spotlight sun sunlight pitch pattern spotlightofs"""
 _QUAKE_WORLD_KEYS = "wad message light sunlight ambient minlight sun_mangle"
@@ -68,7 +68,7 @@ SOURCE = Engine(
     keys=_words(
         _ANY_KEYS,
         """targetname hammerid id nodeid mindxlevel maxdxlevel vrad_brush_cast_shadows
-        lightmapscale""",
+        lightmapscale nodeheight nextkey movespeed positioninterpolator timemodifier""",
     ),
     world_keys=_words(
         """detailvbsp detailmaterial skyname maxpropscreenwidth minpropscreenwidth paintinmap
@@ -111,9 +111,7 @@ QUAKE2 = Engine(
 QUAKE3 = QUAKE2._replace(
     name="Quake 3",
     editor="jack",
-    tool_classes=_words(
-        _ANY_TOOL_CLASSES, _QUAKE_TOOL_CLASSES, "misc_model lightjunior item_botroam"
-    ),
+    tool_classes=_words(_ANY_TOOL_CLASSES, _QUAKE_TOOL_CLASSES, "item_botroam"),
     # The bots' library reads the map by itself.
     keys=_words(
         _ANY_KEYS,
@@ -166,14 +164,15 @@ def is_tool_class(engine: Engine, name: str) -> bool:
     return name.lower() in engine.tool_classes or _TOOL_CLASS.fullmatch(name) is not None
 
 
-def is_tool_key(engine: Engine, class_name: str, key: str) -> bool:
-    """Whether the engine, a compiler or an editor reads this key."""
-    key = key.lower()
-    if key in engine.keys or _TOOL_KEY.fullmatch(key):
-        return True
+def tool_keys(engine: Engine, class_name: str) -> frozenset[str]:
+    """In lower case, the keys of a class that the engine, a compiler or an editor reads."""
     if class_name == "worldspawn":
-        return key in engine.world_keys
-    return key in _LIGHT_CLASS_KEYS and is_light(class_name)
+        return engine.keys | engine.world_keys
+    return engine.keys | _LIGHT_CLASS_KEYS if is_light(class_name) else engine.keys
+
+
+def is_tool_key(engine: Engine, class_name: str, key: str) -> bool:
+    return key.lower() in tool_keys(engine, class_name) or bool(_TOOL_KEY.fullmatch(key.lower()))
 
 
 def is_light(class_name: str) -> bool:

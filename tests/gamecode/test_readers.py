@@ -181,7 +181,7 @@ def test_quake2_tables(tmp_path):
         command_t commands[] = { {"give_all", Cmd_Give} };
     """
     program = program_of(tmp_path, QUAKE2, more)
-    assert sorted(program.spawns) == ["func_door", "item_oil", "item_wax"]
+    assert sorted(program.spawns) == ["func_door", "item_oil", "item_wax", "worldspawn"]
     assert [(x.name, x.type) for x in program.offers("SP_func_door")] == [
         ("speed", "float"),
         ("lip", "integer"),

@@ -8,7 +8,9 @@ from fgd_lsp.gamecode.readers import data_descriptions, key_handlers
 from fgd_lsp.gamecode.text import CodeText
 from fgd_lsp.language.engines import GOLDSRC, SOURCE
 
-_LINK = re.compile(r"LINK_(?:ENTITY|\w*TO_\w*CLASS)\w*\s*\(([^();{}]*,[^();{}]*)[()]")
+_LINK = re.compile(
+    r"LINK_(?:ENTITY|\w{0,30}TO_\w{0,30}CLASS)\w{0,40}\s*\(([^();{},]*,[^();{}]*)[()]"
+)
 _ARGUMENT = re.compile(r"(?:\w+\s*::\s*)*(\w+)[^,]*")
 _TYPE_NAME = re.compile(r"C_?[A-Z]|DT_")
 # What follows the keyword: export macros, the name, and a list of bases or the body.
@@ -19,6 +21,7 @@ _TYPEDEF = re.compile(r"typedef\s+(?P<old>C[\w\s<>,:]*[\s>])(?P<new>\w+)\s*;")
 _USING = re.compile(r"using\s+(?P<new>\w+)\s*=\s*(?P<old>C[\w\s<>,:]*);")
 _CLASS_NAME = re.compile(r"\s*(C[A-Z]\w*[a-z]\w*)\s*")
 _BASE = re.compile(r"#[^\n]*|\b(?:public|protected|private|virtual|class)\b|([A-Za-z_]\w*)")
+_FOLDING_COMPARISON = re.compile(r"FStrEq\s*\(\s*const[^{};]{0,80}\{[^{}]{0,200}?(?:icmp|casecmp)")
 _LOCAL_ALIASES = ("BaseClass", "ThisClass")
 _MAX_NESTED_CLASSES = 8
 
@@ -34,6 +37,7 @@ def read(source: CodeText, facts: Facts) -> None:
         facts.engine = GOLDSRC.name
     elif "_DATADESC" in code or "DECLARE_CLASS" in code or "szKeyName" in code:
         facts.engine = SOURCE.name
+    facts.folds_key_case = _FOLDING_COMPARISON.search(code) is not None
     _read_links(source, facts)
     heads = [x for pattern in _HEADS for x in pattern.finditer(code)]
     heads.sort(key=lambda head: head.start())

@@ -17,7 +17,7 @@ _DECLARED = (
 )
 _FIELDS = re.compile(
     r"\.(?<![\w)\]]\.)[ \t]*(float|string|vector|entity|void|int|integer|bool|\w+_t)\b"
-    r"\s*(\([^;{}]*\))?([^;{}]+);"
+    r"\s*(\([^;{}]*\))?([^;{}]{1,2000});"
 )
 _CLASS_FIELDS = re.compile(r"\n(?:\t| {2,4})(float|string|vector|int)()\s([^;{}()]+);")
 _NAME = re.compile(r"\([^()]*\)|\[[^\]]*\]|=[^,]*|([A-Za-z_]\w*)")
@@ -26,7 +26,7 @@ _USED = re.compile(r"self\.(\w+)")
 # `= name;`, `, name);` and `name();`, but no prototype.
 _REFERENCE_BACKWARDS = re.compile(r";(?:\) ?\(|\))? ?(\w+)\s*(?=[=,;{}]|\)(?! ?\( ?diov)|esle)")
 _INCLUDE = re.compile(r'#[ \t]*include[ \t]*["<](?:[^">\n]*[/\\])?([^">\n]+)')
-_FILE_NAME = re.compile(r"[\w.+-]+\.[qh][ch]\b")
+_FILE_NAME = re.compile(r"[\w.+-]{1,100}\.[qh][ch]\b")
 
 
 def may_spawn(text: str) -> bool:
@@ -51,6 +51,8 @@ def read(source: CodeText, facts: Facts) -> None:
     has_classes = any(found.re is _DECLARED[1] for found in declared)
     for pattern in (_FIELDS, _CLASS_FIELDS) if has_classes else (_FIELDS,):
         for declaration in pattern.finditer(code):
+            if declaration[3].count(")") > declaration[3].count("("):
+                continue  # It is a parameter.
             type_ = "" if declaration[2] else _TYPES.get(declaration[1], "")
             for name in _NAME.finditer(code, *declaration.span(3)):
                 if name[1]:

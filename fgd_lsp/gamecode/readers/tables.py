@@ -14,7 +14,7 @@ _SURE_SPAWN = re.compile(
     r'"(?:\w+"\s*,\s*SP_|(?:worldspawn|info_player_\w+)"\s*,\s*\w+_\w+\s*[,}])'
 )
 _TABLE_END = re.compile(r"\}\s*;|\Z")
-_ITEMS = re.compile(r"item_t\s+\w+\s*\[\w*\]\s*=\s*\{")
+_ITEMS = re.compile(r"item(?:_def)?_t\s+\w+\s*\[\w*\]\s*=\s*\{")
 _ITEM = re.compile(r'(?:\{\s*(?:\w+\s*,\s*)?|\.class_?name\s*=\s*)"([a-z]+_\w+)"')
 # As in {"speed", FOFS(speed), F_FLOAT}. The table may be spread over included files.
 _FIELD = re.compile(
@@ -28,8 +28,18 @@ _LOOKUP = re.compile(
 _FUNCTION = re.compile(
     r"\n(?:\w[\w \t]*[ \t])?(\w+)\s*\(\s*(?:\w+\s+)?\w*(?:edict|entity)\w*\s*\*\s*(\w+)\s*\)\s*\{"
 )
-_WORLD = re.compile(r"_worldspawn\s*\([^();]*\)\s*\{")
-_SIGNS = ("SP_", "G_Spawn", "item_t", "OFS", "field_t", "EntityValue", "edict_t", "_worldspawn")
+_WORLD = re.compile(r"_(worldspawn)\s*\([^();]*\)\s*\{")
+_SIGNS = (
+    "SP_",
+    "G_Spawn",
+    "item_t",
+    "item_def_t",
+    "OFS",
+    "field_t",
+    "EntityValue",
+    "edict_t",
+    "_worldspawn",
+)
 _FOREIGN = ("LINK_ENTITY", "pev->", "CBaseEntity", "entvars_t")
 _NOT_FROM_MAPS = re.compile(r"NOSPAWN|F_(?:EDICT|ITEM|CLIENT|FUNCTION|MMOVE|ENTITY|IGNORE)")
 
@@ -50,7 +60,11 @@ def read(source: CodeText, facts: Facts) -> bool:
         facts.spawns += [Spawn(item[1], "", source.spot(item)) for item in items]
     _read_fields(source, facts)
     _read_functions(source, facts)
-    facts.world = _WORLD.search(code) is not None
+    if world := _WORLD.search(code):
+        facts.world = True
+        if all(spawn.name != "worldspawn" for spawn in facts.spawns):  # Quake 3 calls it itself.
+            owner = next((x for x in facts.functions if x.endswith("_worldspawn")), "")
+            facts.spawns.append(Spawn("worldspawn", owner, source.spot(world)))
     if facts.spawns or facts.reads or facts.functions or facts.world:
         facts.style = TABLED
         facts.engine = QUAKE3.name if "G_SpawnString" in code else ""
