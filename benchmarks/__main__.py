@@ -8,6 +8,7 @@ from pathlib import Path
 
 from benchmarks.beside_maps import measure_beside_maps
 from benchmarks.comparing import measure_diff
+from benchmarks.game_code import measure_game_code
 from benchmarks.loading import measure_loading
 from benchmarks.maps import measure_maps
 from benchmarks.measuring import Row, seconds
@@ -37,6 +38,7 @@ GROUPS = {
     "beside-maps": measure_beside_maps,
     "diff": measure_diff,
     "packages": measure_packages,
+    "game-code": measure_game_code,
     "hostile": measure_hostile,
 }
 

@@ -1,5 +1,6 @@
 """Chooses the code that an FGD describes, and says how far the two can be compared."""
 
+from collections import Counter
 from functools import cached_property
 
 from fgd_lsp.files import paths
@@ -57,11 +58,14 @@ class Pairing:
 
     def coverage(self, file: SourceFile | None = None) -> tuple[int, int]:
         """How many of the game's classes in a file, or in all, the code knows, and of how many."""
-        program = self.program
-        own = [x for x in self.classes if file in (None, x.file)]
-        known = sum(program.fold(x.name) in program.spawns or x in self.slips for x in own)
-        lacking = sum(file in (None, x.file) and x not in self.slips for x in self.absent)
+        known, lacking = (x[file] if file else x.total() for x in self._counts)
         return known, known + lacking
+
+    @cached_property
+    def _counts(self) -> tuple[Counter[SourceFile], Counter[SourceFile]]:
+        spawned = [x for x in self.classes if self.program.fold(x.name) in self.program.spawns]
+        lacking = (x.file for x in self.absent if x not in self.slips)
+        return Counter(x.file for x in (*spawned, *self.slips)), Counter(lacking)
 
     @cached_property
     def is_its_game(self) -> bool:

@@ -173,11 +173,16 @@ class Program:
     def _marks_its_entities(self) -> bool:
         return any(spawn.is_certain for spawn in self.spawns.get("worldspawn", ()))
 
-    def is_for_mappers(self, spawn: Spawn) -> bool:
+    @cached_property
+    def for_mappers(self) -> set[str]:
         """Not players, missiles and the like, which the code itself creates by name."""
-        is_created = spawn.name in ("player", "worldspawn") or self.mentions(spawn.name)
-        is_placed = engines.is_named_for_placing(spawn.name) or spawn.name in self.quaked
-        return self.is_entity(spawn) and (is_placed or not is_created)
+        found = set()
+        for name, (spawn, *_) in self.spawns.items():
+            is_created = name in ("player", "worldspawn") or self.mentions(spawn.name)
+            is_placed = engines.is_named_for_placing(name) or spawn.name in self.quaked
+            if (is_placed or not is_created) and self.is_entity(spawn):
+                found.add(name)
+        return found
 
     # Keys, inputs and outputs
 

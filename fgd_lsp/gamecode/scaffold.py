@@ -1,8 +1,10 @@
 """A first FGD for a game's code, or what an FGD lacks."""
 
+from itertools import chain
+
 from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.gamecode.declarations import Writer, member_text, writer_for
-from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.gamecode.drift import drift_of
 from fgd_lsp.gamecode.facts import LINKED
 from fgd_lsp.gamecode.pairing import Pairing
 from fgd_lsp.gamecode.program import Entity, Program
@@ -30,12 +32,9 @@ def additions(pairing: Pairing) -> str:
     taken = {program.fold(symbol.name) for symbol in scope.symbols}
     texts = [_declare(program, writer, entity) for entity in _entities(program, taken)]
     lacking: dict[str, list[str]] = {}
-    for file in scope.files:
-        drift = Drift(pairing, file, is_root=False)
-        run_to_end(drift.judge_classes())
-        for symbol, read in drift.undeclared_members():
-            if text := member_text(read, scope.editors[0].name):
-                lacking.setdefault(symbol.name, []).extend(f"\t{text}".split("\n"))
+    for symbol, read in chain(*run_to_end(drift_of(pairing)).undeclared_members.values()):
+        if text := member_text(read, scope.editors[0].name):
+            lacking.setdefault(symbol.name, []).extend(f"\t{text}".split("\n"))
     for name, lines in lacking.items():
         texts.append("".join([f"// Add to {name}:\n", *(f"//{line}\n" for line in lines)]))
     return "".join(f"\n{text}" for text in texts)
@@ -52,6 +51,6 @@ def _bases(program: Program, owner: str) -> list[str]:
 
 
 def _declare(program: Program, writer: Writer, entity: Entity) -> str:
-    is_placed = entity.name == "worldspawn" or program.is_for_mappers(entity.spawns[0])
+    is_placed = entity.name == "worldspawn" or program.fold(entity.name) in program.for_mappers
     note = "" if is_placed else "// The code creates this one itself. Mappers may not need it.\n"
     return note + writer.entity_class(entity)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import MAP, SourceFile
+from fgd_lsp.gamecode.reasons import reasons_for
 from fgd_lsp.installs.setup import Profile, Setup
 from fgd_lsp.language.editors import join_words
 from fgd_lsp.maps.definitions import Definitions, definitions_for
@@ -65,6 +66,7 @@ def decided_for(workspace: Workspace, file: SourceFile) -> Sliced[Decided]:
 def explain(workspace: Workspace, file: SourceFile) -> Sliced[Explanation]:
     decided = yield from decided_for(workspace, file)
     facts = _Facts(workspace, file, decided)
+    code = (yield from reasons_for(workspace, decided.scope)) if decided.scope else []
     sections = [
         Section("editors", "Editor", list(facts.editors())),
         Section("game", "Game", list(facts.game())),
@@ -72,6 +74,7 @@ def explain(workspace: Workspace, file: SourceFile) -> Sliced[Explanation]:
         Section("fgds", "FGDs, in load order", list(facts.fgds())),
         Section("include_folders", "Include folders", list(facts.include_folders())),
         Section("asset_folders", "Asset folders and packages", list(facts.asset_folders())),
+        Section("code", "The game's code", [Entry(*reason) for reason in code]),
     ]
     return Explanation(file.path, sections, list(dict.fromkeys(facts.notes())))
 

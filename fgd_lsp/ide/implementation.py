@@ -30,7 +30,7 @@ class Implementation(NamedTuple):
 
 def known_program(workspace: Workspace, scope: Scope | None) -> Program | None:
     """Does not wait for the code to be read."""
-    return scope and _program_in(scope, code_for(workspace, scope))
+    return _program_in(scope, code_for(workspace, scope)) if scope else None
 
 
 def awaited_program(workspace: Workspace, scope: Scope | None) -> Sliced[Program | None]:

@@ -22,7 +22,8 @@ _ANY_TOOL_CLASSES = """worldspawn func_group func_detail func_instance func_inst
     misc_external_map misc_prefab info_compile_parameters"""
 _ANY_KEYS = "classname origin angle angles spawnflags model mapversion comment comments"
 _QUAKE_TOOL_CLASSES = """func_detail_illusionary func_detail_wall func_detail_fence func_areaportal
-    func_illusionary_visblocker light light_environment light_sun light_spot lightjunior misc_model"""
+    func_illusionary_visblocker light light_environment light_sun light_spot lightjunior
+    misc_model"""
 _LIGHT_KEYS = """light style color wait delay mangle target targetname radius fade scale intensity
     linear falloff cone anglesense softangle spotlight sun sunlight pitch pattern spotlightofs"""
 _QUAKE_WORLD_KEYS = "wad message light sunlight ambient minlight sun_mangle"

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 import pytest
 
 from tests.editors.tools import EXTENSION, program
+from tests.gamecode.games import GOLDSRC
+from tests.support import write_fixture
 
 MOD = '@include "base.fgd"\n@include "shared.fgd"\n@PointClass base(Stock, Shared) = lamp []\n'
 
@@ -154,3 +156,16 @@ def test_a_large_map_is_opened_and_edited(packaged, tmp_path):
         params = {"textDocument": {"uri": uri, "version": 2}, "contentChanges": [change]}
         session.send("textDocument/didChange", params)
         assert [item for item in session.diagnostics(uri) if item["severity"] == 1] == []
+
+
+def test_the_games_code_is_read_and_leads_to_its_line(packaged, tmp_path):
+    fgd = "@PointClass = env_lamp [ delay(string) m_iGolw(integer) ]"
+    path, _ = write_fixture(tmp_path, f"{GOLDSRC}//- mod.fgd\n{fgd}")
+    launcher, uri = packaged / "dist" / "run-on-pyodide.cjs", path.as_uri()
+    with serving(launcher, cwd=tmp_path, rootUri=tmp_path.as_uri()) as session:
+        assert session.open(uri, fgd) == []
+        assert [item["code"] for item in session.diagnostics(uri)] == ["key-not-in-code"]
+        at = {"textDocument": {"uri": uri}, "position": {"line": 0, "character": 15}}
+        [place] = session.ask("textDocument/implementation", at)
+        assert place["uri"] == (tmp_path / "dlls" / "lamp.cpp").as_uri()
+        assert place["range"]["start"] == {"line": 4, "character": 22}

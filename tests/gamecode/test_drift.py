@@ -189,3 +189,27 @@ def test_code_is_named_by_the_configuration_or_the_command_line(tmp_path, capsys
     empty = run_cli(capsys, "check", tmp_path / "mod", "--code", tmp_path / "mod")
     assert "no code that spawns entities" in empty.err
     assert run_cli(capsys, "check", tmp_path, "--code", tmp_path / "gone").status == 2
+
+
+def test_info_says_why_it_is_silent(tmp_path, capsys):
+    more = """
+        //- dlls/torch.cpp
+        class CTorch : public CMissing {};
+        LINK_ENTITY_TO_CLASS( env_torch, CTorch );
+        //- other.fgd
+        @PointClass = monster_ogre []
+        //- game.fgd
+        @PointClass = env_torch [ fuel(string) ]
+    """
+    game(tmp_path, GOLDSRC, more)
+
+    def reasons(name):
+        entries = run_cli(capsys, "info", tmp_path / name, "--format=json").json["code"]
+        return [f"{x['value']}: {x['reason']}" for x in entries]
+
+    assert reasons("game.fgd")[1] == (
+        "env_torch: only slips in keys are reported, "
+        "since the code lacks the declaration of `CMissing`"
+    )
+    assert reasons("other.fgd")[0].endswith("it spawns 0 of the 1 classes that need code")
+    assert "too little of the FGD" in reasons("other.fgd")[1]

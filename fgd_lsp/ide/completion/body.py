@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from fgd_lsp.ide.completion import suggestion as kinds
 from fgd_lsp.ide.completion.assets import paths_for_key
 from fgd_lsp.ide.completion.directives import snippet_kinds
+from fgd_lsp.ide.completion.game_code import members_in_code
 from fgd_lsp.ide.completion.lists import in_list, next_flag
 from fgd_lsp.ide.completion.names import class_names, member_names, snippet_names
 from fgd_lsp.ide.completion.site import Site
@@ -96,6 +97,7 @@ def _current_entry(site: Site) -> list[Token]:
 
 def _members(site: Site, kind: str) -> Iterator[Suggestion]:
     is_alone = not site.line_after.strip()
+    yield from members_in_code(site, kind)
     inherited = _inherited(site, kind)
     by_name = {member.node.name: member for member in inherited}
     for suggestion in member_names(site, inherited):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fgd_lsp.gamecode.declarations import member_text, type_for
-from fgd_lsp.gamecode.drift import verdict_on
+from fgd_lsp.gamecode.verdicts import verdict_on
 from fgd_lsp.ide.completion import suggestion as kinds
 from fgd_lsp.ide.completion.site import Site
 from fgd_lsp.ide.completion.suggestion import Suggestion
@@ -19,7 +19,8 @@ def members_in_code(site: Site, kind: str) -> Iterator[Suggestion]:
     program = known_program(site.workspace, site.scope) if owner else None
     verdict = program and owner and verdict_on(program, owner, site.scope.members(owner))
     editor = site.scope.editors[0].name
-    for code_owner, read in verdict.lacking if verdict else ():
+    lacking = verdict.lacking.items() if verdict else ()
+    for code_owner, read in [(name, read) for name, reads in lacking for read in reads]:
         text = member_text(read, editor, "", site.indent or "\t")
         if text is None or kind not in (KEY, read.kind):
             continue

@@ -2,7 +2,7 @@
 
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import SourceFile
-from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.gamecode.drift import drift_of
 from fgd_lsp.gamecode.pairing import NOTHING, pair
 from fgd_lsp.gamecode.search import Found
 from fgd_lsp.model.scope import Scope
@@ -18,12 +18,10 @@ def check_against_code(
     rules, pairing = enabled(rules_for(CODE), severities), pair(scope, found)
     if not rules or pairing is None or pairing.strictness(file) == NOTHING:
         return []
-    is_root = scope.plan.roots[-1] is file and not workspace.includers_of(file)
-    drift = Drift(pairing, file, is_root)
-    yield from drift.judge_classes()
+    drift = yield from drift_of(pairing)
     diagnostics = []
     for rule in rules:
-        for finding in run_rule(rule, file, drift):
+        for finding in run_rule(rule, file, workspace, drift, file):
             if judged := judge(rule, finding, None):
                 diagnostics.append(to_diagnostic(judged, file))
         yield

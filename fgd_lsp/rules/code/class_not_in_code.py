@@ -1,13 +1,15 @@
 from collections.abc import Iterator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import CODE, rule
 from fgd_lsp.syntax.wording import quoted
 
 
 @rule("class-not-in-code", WARNING, CODE)
-def class_not_in_code(drift: Drift) -> Iterator[Finding]:
+def class_not_in_code(workspace: Workspace, drift: Drift, file: SourceFile) -> Iterator[Finding]:
     """The game's code cannot spawn this class, so the game drops it from every map.
 
     Classes that compilers, editors or scripts handle are exempt.
@@ -19,7 +21,7 @@ def class_not_in_code(drift: Drift) -> Iterator[Finding]:
     @PointClass = misc_lmap []
     ```
     """
-    for symbol, guess in drift.unknown_classes.items():
+    for symbol, guess in drift.unknown_classes[file].items():
         message = f"the game's code does not spawn {quoted(symbol.name)}"
         if guess and guess.lower() == symbol.name.lower():
             message += ", because letter case counts"

@@ -1,14 +1,16 @@
 from collections.abc import Iterator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.gamecode.declarations import writer_for
 from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import INFO, Finding, replace
 from fgd_lsp.rules.registry import CODE, rule
 from fgd_lsp.syntax.wording import quoted
 
 
 @rule("class-not-in-fgd", INFO, CODE)
-def class_not_in_fgd(drift: Drift) -> Iterator[Finding]:
+def class_not_in_fgd(workspace: Workspace, drift: Drift, file: SourceFile) -> Iterator[Finding]:
     """The game's code spawns a class that no mapper can place, because the FGD lacks it.
 
     It is shown on the file's last class. The fix adds a declaration after that, and
@@ -22,7 +24,9 @@ def class_not_in_fgd(drift: Drift) -> Iterator[Finding]:
     @PointClass = misc_lamp []
     ```
     """
-    file, scope = drift.file, drift.pairing.scope
+    scope = drift.pairing.scope
+    if scope.plan.roots[-1] is not file or workspace.includers_of(file) or file.document.is_damaged:
+        return
     last = next((x for x in reversed(scope.symbols) if x.file is file), None)
     entities = drift.undeclared_classes()
     if last is None or not entities:

@@ -1,7 +1,9 @@
 from collections.abc import Iterator
 
+from fgd_lsp.files.source import SourceFile
 from fgd_lsp.gamecode.declarations import member_text
 from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import INFO, Finding, replace
 from fgd_lsp.rules.insertion import end_of_body, member_indent
 from fgd_lsp.rules.registry import CODE, rule
@@ -9,7 +11,7 @@ from fgd_lsp.syntax.wording import quoted
 
 
 @rule("key-not-in-fgd", INFO, CODE)
-def key_not_in_fgd(drift: Drift) -> Iterator[Finding]:
+def key_not_in_fgd(workspace: Workspace, drift: Drift, file: SourceFile) -> Iterator[Finding]:
     """The code of a class has a key, input or output that the FGD does not offer.
 
     The fix declares it, with the type that the code implies.
@@ -23,9 +25,9 @@ def key_not_in_fgd(drift: Drift) -> Iterator[Finding]:
     ```
     """
     editor = drift.pairing.scope.editors[0].name
-    for symbol, read in drift.undeclared_members():
+    for symbol, read in drift.undeclared_members[file]:
         node, name = symbol.node, quoted(read.name)
-        indent = member_indent(drift.file, node)
+        indent = member_indent(file, node)
         if text := member_text(read, editor, indent, indent or "\t"):
             span, before, after = end_of_body(node)
             fix = replace(f"Declare {name}", node.locate(span), before + indent + text + after)
