@@ -186,6 +186,8 @@ def test_code_is_named_by_the_configuration_or_the_command_line(tmp_path, capsys
     (tmp_path / "mod/fgd-lsp.toml").write_text('[[games]]\nfgds = ["game.fgd"]\ncode = ["../qc"]')
     assert codes() == ["key-not-in-code"]
     assert codes("--isolated") == []
+    (tmp_path / "qc").rename(tmp_path / "moved")
+    assert codes() == ["invalid-configuration"]
     empty = run_cli(capsys, "check", tmp_path / "mod", "--code", tmp_path / "mod")
     assert "no code that spawns entities" in empty.err
     assert run_cli(capsys, "check", tmp_path, "--code", tmp_path / "gone").status == 2

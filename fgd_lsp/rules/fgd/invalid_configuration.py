@@ -15,9 +15,9 @@ from fgd_lsp.syntax.wording import quoted
 def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Finding]:
     """`fgd-lsp.toml` has a mistake. The settings that are valid still apply.
 
-    A `game`, or a folder in `include-paths` or `asset-paths`, that is not found is only a warning,
-    since a game may be installed on some computers and not on others. With no Steam at all, as in
-    CI, a missing game is a note.
+    A `game`, or a folder in `include-paths`, `asset-paths` or `code`, that is not found is only a
+    warning, since a game may be installed on some computers and not on others. With no Steam at
+    all, as in CI, a missing game is a note.
     """
     configuration = read_configuration(file)
     settings, folder = configuration.settings, paths.parent(file.path)
@@ -37,6 +37,7 @@ def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Fi
         named += [("fgds", path) for path in game.fgds] + [
             ("folder", x) for x in [game.folder] if x
         ]
+        named += [("code", path) for path in game.code]
     for key, path in named:
         # A bare name may be that of one of the game's FGDs.
         is_games = key == "fgds" and bool(settings.game) and paths.parent(path) == folder
@@ -45,7 +46,7 @@ def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Fi
         if workspace.folders.respell(path, folder) is None:
             span = locate(file.text, (key, paths.name_of(path)))
             message = f"cannot find `{paths.relative(path, folder)}`"
-            is_local = key.endswith("-paths") or (is_games and not (setup and setup.game))
+            is_local = key.endswith(("-paths", "code")) or (is_games and not (setup and setup.game))
             yield Finding(span, message, severity=WARNING if is_local else ERROR)
 
 
