@@ -113,3 +113,16 @@ def test_a_mod_may_replace_a_base_of_its_game(tmp_path, editors, severity):
     @BaseClass = Heavy [ mass(float) ] // {severity}: base-redefined
     """
     check(tmp_path, fixture, *editors)
+
+
+def test_a_conflict_of_bases_is_a_hint_where_the_winner_is_only_assumed(tmp_path):
+    fixture = """
+    @BaseClass = Heavy [ weight(integer) ]
+    @BaseClass = Labelled [ weight(string) ]
+    @PointClass base(Labelled, Heavy) = crate [] // hint: conflicting-bases
+    """
+    check(tmp_path, fixture, "jack")
+
+
+def test_goldsrc_gives_decimals_to_integer(tmp_path):
+    check(tmp_path, in_class('hold(integer) : "Hold" : 1.2 // hint: default-type-mismatch'), "jack")

@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from fgd_lsp.language.editors import SRCTOOLS_RULES, TRENCHBROOM_RULES, VALVE
 from fgd_lsp.language.types import KEY_TYPES
 from fgd_lsp.model.inheritance import Resolved, effective_bases, members_of
 from fgd_lsp.model.symbols import ClassSymbol
@@ -14,7 +15,8 @@ def conflicting_bases(audience: Audience, symbol: ClassSymbol) -> Iterator[Findi
     """Two bases declare one key differently, and editors disagree on which of them wins.
 
     It is a warning where the winner can do less: it lacks the other's list, or takes only numbers
-    where the other takes text. Declare the key in the class itself to settle it.
+    where the other takes text. Which base wins in a closed editor is only assumed, so there it is
+    a hint. Declare the key in the class itself to settle it.
 
     ```fgd
     @BaseClass = Heavy [ weight(integer) : "Weight" : 50 ]
@@ -45,7 +47,8 @@ def conflicting_bases(audience: Audience, symbol: ClassSymbol) -> Iterator[Findi
             )
             related = tuple((key.place, f"in {quoted(key.owner.name)}") for key in (first, second))
             loser = second if winner.node is first.node else first
-            severity = WARNING if what == "type" and _does_less(winner, loser) else HINT
+            is_known = editor.inheritance in (VALVE, TRENCHBROOM_RULES, SRCTOOLS_RULES)
+            severity = WARNING if is_known and _does_less(winner, loser) else HINT
             yield Finding(argument.span, message, None, (), related, severity)
         seen = keys | seen
 

@@ -39,8 +39,10 @@ def default_type_mismatch(audience: Audience, node: Declaration) -> Iterator[Fin
             continue
         if value.strip() not in ("", "0") and not fits(form, value):
             message = f"the default of `{member.type}` should be {form}, not {quoted(value)}"
-            # Games read vectors of two or four numbers, and numbers as C writes them.
-            is_readable = form == VECTOR or (form == NUMBER and " " not in value)
+            # Games read vectors of two or four numbers, and numbers as C writes them. Worldcraft
+            # has no `float`, so older files give decimals to `integer`.
+            is_number = form == NUMBER or member.type == "integer"
+            is_readable = form == VECTOR or (is_number and " " not in value)
             is_near = is_readable and re.fullmatch(r"[-\d.,]+f?(?: +[-\d.,]+)*", value)
             yield Finding(
                 member.record.span("Default"), message, severity=HINT if is_near else WARNING
