@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fgd_lsp.convert import losses
-from fgd_lsp.convert.assembly import assemble
+from fgd_lsp.convert.assembly import Part, assemble
 from fgd_lsp.convert.characters import can_encode, encodable
 from fgd_lsp.convert.classes import MistranslationError
 from fgd_lsp.convert.draft import Route
 from fgd_lsp.convert.losses import Loss
-from fgd_lsp.convert.rewriting import rewrite
+from fgd_lsp.convert.rewriting import rewrite, unchanged
 from fgd_lsp.convert.selection import Selection, tags_in
 from fgd_lsp.convert.source import Source, load_source, open_questions
 from fgd_lsp.convert.verifying import errors_in, load_alone
@@ -110,13 +110,18 @@ class _Converter:
         self._own_text = self._root.text[read_heading(self._root.text)[1] :]
 
     def as_it_is(self) -> Conversion | None:
-        """A file for this very editor stays as it is, if it loads."""
+        """A file for this very editor stays as it is, if it loads. So do the includes put in it."""
         source = self._source
-        if source.editor is not self._target or self._export.tags or self._must_flatten():
+        if source.editor is not self._target or self._export.tags or source.is_folder:
             return None
-        if any(file.document.is_damaged or not self._is_saved_right(file) for file in source.files):
+        if any(x.document.is_damaged or not can_encode(self._route, x.text) for x in source.files):
             return None
-        result = self._finished(None)
+        if not self._must_flatten() and all(map(self._is_saved_right, source.files)):
+            result = self._finished(None)
+        elif source.alone.load.rereads and not self._target.inheritance.reads_includes_once:
+            return None
+        else:
+            result = self._flattened(assemble(self._route, source, unchanged(source)))
         return None if self._errors_of(result) else result
 
     def rewritten(self) -> Conversion:
@@ -129,11 +134,13 @@ class _Converter:
             result = self._finished(own if changed else None)
             if not self._errors_of(result):
                 return result
-        flat = "".join(part.text for part in parts if not part.is_include)
-        result = self._finished(flat, self._included)
+        result = self._flattened(parts)
         if errors := self._errors_of(result):
             raise _our_fault(f"the result would have an error: {errors[0].message}")
         return result
+
+    def _flattened(self, parts: list[Part]) -> Conversion:
+        return self._finished("".join(x.text for x in parts if not x.is_include), self._included)
 
     def _must_flatten(self) -> bool:
         links = self._source.alone.load.links

@@ -46,6 +46,7 @@ TAGS = Kind("condition", "{} on tags (see --tag)")
 
 NEAREST_TYPE = Kind("type", "{} replaced by the nearest known", is_loss=False)
 POINT_KIND = Kind("class", "{} declared as `@PointClass`", is_loss=False)
+INHERITED_HELPER = Kind("class", "{} now also drawn with the helpers of a base", is_loss=False)
 COMMENT = Kind("comment", "characters in {} that the encoding lacks", is_loss=False)
 WITHOUT_EFFECT = Kind("declaration", "{} left out that had no effect", is_loss=False)
 

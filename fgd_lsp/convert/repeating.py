@@ -5,23 +5,14 @@ from collections.abc import Callable, Hashable, Mapping
 from typing import NamedTuple, TypeVar
 
 from fgd_lsp.convert.draft import Draft
-from fgd_lsp.language.conversion import (
-    INHERITS_HELPERS,
-    INHERITS_MODELS,
-    MODEL_FIELDS,
-    MODEL_STAND_INS,
-)
 from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.syntax.lines import line_start
 from fgd_lsp.syntax.members import Item, Member, Node
-from fgd_lsp.syntax.nodes import BASE_HELPERS, ClassDeclaration, Helper
+from fgd_lsp.syntax.nodes import ClassDeclaration
 from fgd_lsp.syntax.records import Span
 from fgd_lsp.syntax.values import text_of
 
 Name = TypeVar("Name", bound=Hashable)
-_MODEL = "model"
-_MODEL_SLOT = dict.fromkeys((*MODEL_STAND_INS, *MODEL_FIELDS.values()), _MODEL)
-_NEVER_INHERITED = (*BASE_HELPERS, "appliesto", "noinherit", "metadata")
 
 
 class Wanted(NamedTuple):
@@ -110,68 +101,3 @@ def _append(draft: Draft, closing: Span, indent: str, lines: list[str]) -> None:
         draft.insert(closing[0], f"\n{block}{draft.indent_at(closing[0])}")
     else:
         draft.insert(start, block)
-
-
-def repeat_heading(
-    draft: Draft,
-    chain: list[ClassDeclaration],
-    ancestors: list[ClassDeclaration],
-    first_bases: list[ClassDeclaration],
-    is_placeable: bool,
-) -> None:
-    """The description and helpers. `chain` is the class's amendments, and last the class itself.
-
-    `ancestors` go depth first; `first_bases` are its first base, that one's first, and so on.
-    """
-    node = chain[-1]
-    _repeat_description(draft, chain, ancestors)
-    slots = {_slot(helper) for helper in node.helpers}
-    added = []
-    for other in (*chain[:-1], *(ancestors if is_placeable else ())):
-        fresh = [
-            x for x in other.helpers if _slot(x) not in slots and x.name not in _NEVER_INHERITED
-        ]
-        slots.update(map(_slot, fresh))
-        for helper in fresh:
-            is_lost = other in chain or _is_not_passed_on(draft, helper)
-            if is_lost:
-                draft.require()
-            # Hammer takes the first base's colour, even if that has none.
-            if is_lost or (
-                helper.name == "color" and other not in first_bases and _lacks_colors(draft)
-            ):
-                added.append(other.text[slice(*helper.span)])
-    if added:
-        end = node.helpers[-1].span[1] if node.helpers else node.record.end("Directive")
-        draft.insert(end, "".join(f" {helper}" for helper in added))
-
-
-def _slot(helper: Helper) -> str:
-    return _MODEL_SLOT.get(helper.name, helper.name)
-
-
-def _is_not_passed_on(draft: Draft, helper: Helper) -> bool:
-    if helper.name in ("size", "color"):
-        return False
-    heirs = INHERITS_MODELS if _slot(helper) in (_MODEL, "decal") else INHERITS_HELPERS
-    return draft.route.source.name in heirs and draft.route.target.name not in heirs
-
-
-def _lacks_colors(draft: Draft) -> bool:
-    source, target = draft.route.source.inheritance, draft.route.target.inheritance
-    return target.last_base_wins and not source.last_base_wins
-
-
-def _repeat_description(
-    draft: Draft, chain: list[ClassDeclaration], ancestors: list[ClassDeclaration]
-) -> None:
-    node = chain[-1]
-    if node.record["Description"] or node.record["Url"]:
-        return
-    amended = next(filter(None, (x.record["Description"] for x in chain)), None)
-    inherited = next(filter(None, (x.record["Description"] for x in ancestors)), '""')
-    source, target = draft.route.source.inheritance, draft.route.target.inheritance
-    meant = amended or (inherited if source.inherits_description else '""')
-    if meant != (inherited if target.inherits_description else '""'):
-        draft.require()
-        draft.insert(node.record.end("Name"), f" : {meant}")

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from fgd_lsp.convert.classes import Twins, reread, rewrite_class
+from fgd_lsp.convert.classes import Twins, rewrite_class
 from fgd_lsp.convert.directives import rewrite_directive
 from fgd_lsp.convert.draft import Draft, Route
+from fgd_lsp.convert.headings import Headings
 from fgd_lsp.convert.inheriting import Inheritor
 from fgd_lsp.convert.layout import lay_out
-from fgd_lsp.convert.repeating import repeat_heading
 from fgd_lsp.convert.roster import Roster
 from fgd_lsp.convert.selection import Selection
 from fgd_lsp.convert.source import Source
@@ -21,6 +21,11 @@ class Rewritten(NamedTuple):
     bases: dict[Declaration, list[ClassSymbol]]  # What each class needs before it.
 
 
+def unchanged(source: Source) -> Rewritten:
+    nodes = (node for file in source.files for node in file.document.declarations)
+    return Rewritten({node: node.text[slice(*node.span)] for node in nodes}, {})
+
+
 def rewrite(route: Route, source: Source, selection: Selection) -> Rewritten:
     roster = Roster(route, source, selection)
     symbols = sorted(source.scope.symbols, key=lambda symbol: symbol.depth)  # Bases first.
@@ -28,10 +33,11 @@ def rewrite(route: Route, source: Source, selection: Selection) -> Rewritten:
     twins = Twins({}, {})
     nodes = {x: rewrite_class(route, x, roster, selection, twins) for x in symbols}
     meant = _as_selected(symbols, selection)
+    headings = Headings(route, roster, nodes)
     inheritor = Inheritor(route, twins, roster.supply)
     results: dict[ClassSymbol, ClassSymbol] = {}
     for symbol in (symbol for symbol in symbols if not symbol.amends):
-        node = _with_heading(route, roster, symbol, nodes)
+        node = headings.settle(symbol)
         bases = [results[base] for base in roster.bases_of(symbol)]
         results[symbol] = inheritor.settle(meant[roster.final[symbol]], node, bases)
 
@@ -61,32 +67,6 @@ def _as_selected(
             meant[symbol.amends] if symbol.amends else None,
         )
     return meant
-
-
-def _with_heading(
-    route: Route, roster: Roster, symbol: ClassSymbol, nodes: dict[ClassSymbol, ClassDeclaration]
-) -> ClassDeclaration:
-    ancestors: dict[ClassSymbol, None] = {}
-    first_bases: list[ClassSymbol] = []
-    pending = roster.bases_of(symbol)[::-1]
-    is_first = True
-    while pending:
-        base = pending.pop()
-        if base not in ancestors:
-            ancestors[base] = None
-            first_bases += [base] * is_first
-            bases = roster.bases_of(base)
-            is_first = is_first and bool(bases)
-            pending += bases[::-1]
-    draft = Draft(route, symbol.file, nodes[symbol])
-    repeat_heading(
-        draft,
-        [nodes[part] for part in roster.with_amendments(symbol)],
-        [nodes[base] for base in ancestors],
-        [nodes[base] for base in first_bases],
-        symbol.is_placeable and symbol not in roster.demoted,
-    )
-    return reread(draft, symbol)
 
 
 def _laid_out(route: Route, symbol: ClassSymbol) -> str:

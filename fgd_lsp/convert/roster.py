@@ -43,7 +43,9 @@ class Roster:
         if not scope.load.rereads:
             self._keep_replaced(present, shown, ancestors)
         # Classes that are left only as the bases of others.
-        self.demoted = [x for x in self.final if x in ancestors and x not in self.names]
+        self.demoted = dict.fromkeys(
+            x for x in self.final if x in ancestors and x not in self.names
+        )
         self.supply = NameSupply(set(self.names.values()))
         for symbol in self.demoted:
             self.names[symbol] = self.supply.like(symbol.name)

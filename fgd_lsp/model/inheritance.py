@@ -33,8 +33,9 @@ class ResolvedItem(NamedTuple):
     @property
     def is_on(self) -> bool:
         """Whether a flag is ticked by default."""
-        state = self.node.raw_default
-        return self.defaults_to_on if state is None else bool(as_integer(text_of(state)))
+        if self.defaults_to_on and not self.node.record["DefaultColon"]:
+            return True
+        return bool(as_integer(text_of(self.node.raw_default)))
 
 
 class Resolved:

@@ -2,11 +2,15 @@
 
 import warnings
 from collections import Counter
+from functools import cache
+from unittest import mock
 
 from srctools.fgd import FGD
 from srctools.filesys import RawFileSystem
 
-from fgd_lsp.cli.dump import describe_class
+from fgd_lsp.cli import dump as command
+from fgd_lsp.compare.changes import Side
+from fgd_lsp.compare.classes import compare
 from fgd_lsp.convert import losses
 from fgd_lsp.convert.conversion import convert
 from fgd_lsp.files import disk
@@ -29,7 +33,27 @@ EXCUSES = {
     "label": {losses.FLAGS_LABEL, losses.CHECK_BOXES, *_TEXT},
     "help": {losses.KEY_HELP, *_TEXT},
     "default": {losses.DEFAULT, losses.FLAG, losses.NEAREST_TYPE, *_TEXT},
-    "items": {losses.CHOICE, losses.FLAG, losses.CHECK_BOXES, *_TEXT},
+    "items": {losses.TAGS, losses.CHOICE, losses.FLAG, losses.CHECK_BOXES, *_TEXT},
+}
+_HELPERS = {losses.HELPER, losses.HELPER_DETAIL, losses.TAGS}
+_CHANGES = {
+    "class-removed": {losses.CLASS},
+    "key-removed": {losses.KEY},
+    "input-removed": {losses.INPUT},
+    "output-removed": {losses.OUTPUT},
+    "choice-removed": EXCUSES["items"],
+    "flag-removed": EXCUSES["items"],
+    "type-changed": {losses.TYPE, losses.CHECK_BOXES},
+    "default-changed": EXCUSES["default"],
+    "label-changed": EXCUSES["label"],
+    "choice-label-changed": _TEXT,
+    "flag-label-changed": _TEXT,
+    "help-changed": {losses.KEY_HELP, losses.CHOICE_HELP, losses.FLAG_HELP, *_TEXT},
+    "description-changed": _TEXT,
+    "modifier-changed": {losses.MODIFIER},
+    "helper-added": {losses.INHERITED_HELPER},
+    "helper-removed": _HELPERS,
+    "helper-changed": _HELPERS,
 }
 _SAME_TYPES = {"int": "integer", "bool": "boolean", "ehandle": "target_destination"}
 
@@ -49,6 +73,11 @@ class Trial:
         self._file = self._workspace.file(output)
         self.scope = self._workspace.scope_of(self._file)
         assert (self.scope.editors[0].name, self.scope.is_detected) == (editor, False)
+        self._reported = {}
+        for kind, (_, node, _), _ in self.result.losses:
+            self._reported.setdefault(None if node.directive == "snippet" else node, set()).add(
+                kind
+            )
 
     def errors(self):
         found = diagnose(self._workspace, self._file)
@@ -63,40 +92,48 @@ class Trial:
         try:
             with warnings.catch_warnings(action="ignore"):
                 FGD.parse(RawFileSystem(str(self.path.parent))[self.path.name])
-        except UnicodeDecodeError:
-            return self._srctools_error_in_utf8()
         except Exception as error:  # It raises many kinds.
             return str(error)
         return None
 
-    def _srctools_error_in_utf8(self):
-        files = RawFileSystem(str(self.path.parent))
-        return FGD().parse_file(files, files[self.path.name], encoding="utf8")
-
-    def unreported(self, source_scope, source_dump):
+    def unreported(self, source_dump):
         """The differences from the source's dump for which no loss is reported at that place."""
-        reported = {}
-        for kind, place, _ in self.result.losses:
-            reported.setdefault(place.declaration, set()).add(kind)
-        in_snippets = {
-            x for node, kinds in reported.items() if node.directive == "snippet" for x in kinds
-        }
-        found = []
-        for what, symbol, name in differences(source_dump, dump(self.scope, self.scope.classes)):
-            lineage = symbol.lineage() if symbol else ()
-            kinds = in_snippets.union(*(reported.get(x.node, ()) for x in lineage))
-            if not kinds & (EXCUSES.get(what, set()) | {losses.TAGS}):
-                found.append((what, symbol and symbol.name, name))
-        return found
+        found = differences(source_dump, dump(self.scope, self.scope.classes))
+        return [
+            (what, symbol and symbol.name, name)
+            for what, symbol, name in found
+            if not self._reported_for(symbol) & EXCUSES.get(what, set())
+        ]
+
+    def unreported_by_diff(self, source_scope, classes):
+        """The changes that `diff` finds and `convert` did not report."""
+        changes = compare(Side(source_scope, classes), Side(self.scope, self.scope.classes))
+        return [
+            (change.difference.name, change.class_name, change.difference.member)
+            for change in changes
+            for symbol in change.reached[:1]
+            if not self._reported_for(symbol) & _CHANGES.get(change.difference.name, set())
+        ]
+
+    def _reported_for(self, symbol):
+        """The kinds reported in a class, its ancestors, or a snippet."""
+        nodes = [ancestor.node for ancestor in symbol.lineage()] if symbol else []
+        return set().union(*(self._reported.get(node, ()) for node in (*nodes, None)))
 
 
 def dump(scope, classes):
-    """What `fgd-lsp dump` prints of the classes that can be placed, each with its symbol."""
-    return {
-        (symbol.name, symbol.role): (symbol, describe_class(scope, symbol))
-        for symbol in classes
-        if symbol.role != "base"
-    }
+    """What `fgd-lsp dump` prints of all but the base classes, each with its symbol."""
+    # Most members are inherited many times, and describing them again would double the time.
+    with (
+        mock.patch.object(command, "_key", cache(command._key)),
+        mock.patch.object(command, "_signal", cache(command._signal)),
+        mock.patch.object(command, "shown", str),
+    ):
+        return {
+            (symbol.name, symbol.role): (symbol, command.describe_class(scope, symbol))
+            for symbol in classes
+            if symbol.role != "base"
+        }
 
 
 def differences(before, after):
