@@ -8,6 +8,7 @@ from pathlib import Path
 
 from benchmarks.beside_maps import measure_beside_maps
 from benchmarks.comparing import measure_diff
+from benchmarks.converting import measure_convert
 from benchmarks.game_code import measure_game_code
 from benchmarks.loading import measure_loading
 from benchmarks.maps import measure_maps
@@ -36,6 +37,7 @@ GROUPS = {
     "server": measure_server,
     "maps": measure_maps,
     "beside-maps": measure_beside_maps,
+    "convert": measure_convert,
     "diff": measure_diff,
     "packages": measure_packages,
     "game-code": measure_game_code,

@@ -18,11 +18,15 @@ PAIRS = (
 def measure_diff(corpus: Path, rounds: int) -> Iterator[Row]:
     for names in PAIRS:
         old, new = (corpus / "fgd" / name for name in names)
-        times = race(partial(_run, "diff", old, new), partial(_run, "check", old, new), rounds)
+        times = race(
+            partial(run_command, "diff", old, new), partial(run_command, "check", old, new), rounds
+        )
         yield Row(f"`fgd-lsp diff {old.name} {new.name}`, against `check`", *times, 2.0)
 
 
-def _run(command: str, *paths: Path) -> None:
-    done = subprocess.run([sys.executable, "-m", "fgd_lsp", command, *paths], capture_output=True)
+def run_command(command: str, *arguments: Path | str) -> None:
+    done = subprocess.run(
+        [sys.executable, "-m", "fgd_lsp", command, *arguments], capture_output=True
+    )
     if done.returncode not in (0, 1) or not done.stdout:
         raise RuntimeError(done.stderr.decode())

@@ -19,6 +19,7 @@ _COMMANDS = {
     "dump": "print the classes in effect after loading a file, as JSON",
     "format": "tidy the white space of FGDs, in place",
     "docs": "write a reference of all entities, as web pages",
+    "convert": "write an FGD for another editor, or all the exports of fgd-lsp.toml",
     "diff": "say what changed in meaning between two FGDs; exit with 1 if it can break maps",
     "scaffold": "print declarations for what a game's code has and its FGD lacks",
     "info": "say which editor, game and FGDs were chosen for a file, and why",

@@ -174,8 +174,8 @@ class _Converter:
         line_break = line_break_of(root.text) if "\n" in root.text else "\n"
         name = re.sub(r"[\x00-\x1f]", "?", paths.name_of(self._source.path))[:MAX_VALUE]
         heading = heading_for(name, self._target) + line_break
-        found: list[Loss] = []
         if text is None:
+            found = [x for x in route.losses.values() if x.kind is losses.INHERITED_HELPER]
             text = self._own_text
             editor, end = read_heading(root.text)
             if editor == self._target.name:
