@@ -66,6 +66,7 @@ def files_under(workspace: Workspace, named: list[str], kinds: tuple[str, ...]) 
 
 def own_files(workspace: Workspace, found: list[str]) -> list[str]:
     """Less those that came with an installed game, of which the user is told."""
+    workspace.games.named.update(map(disk.key_of, found))
     skipped = [path for path in found if workspace.is_of_game(path)]
     if skipped:
         others = f" and {len(skipped) - 1} more" * (len(skipped) > 1)

@@ -56,7 +56,10 @@ def related_scopes(workspace: Workspace, file: SourceFile) -> Generator[None, No
         for game in settings.games
     )
     yield
-    related = _connected(file, list(_groups(workspace, files, list(games))))
+    # A level editor's list may join files that nothing else does.
+    setup = workspace.games.setup_for(file, is_needed=True)
+    listed = [[*workspace.games.fgds_of(x)] for x in (setup.profiles if setup else ()) if x.editor]
+    related = _connected(file, [*_groups(workspace, files, list(games)), *listed])
     for each in related:
         yield from each.parse_in_slices()
     scopes: dict[Scope, None] = {}

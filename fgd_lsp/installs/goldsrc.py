@@ -33,21 +33,27 @@ def game_at(evidence: Evidence, steam: Steam, folder: str, chosen: App | bool = 
     return Game(title, GOLDSRC, origin, folder, app, mount, with_fgds)
 
 
+def is_for_xash(gameinfo: str) -> bool:
+    """That engine runs GoldSrc mods, and has a `gameinfo.txt` of another format, with no blocks."""
+    return "{" not in gameinfo and "gamedir" in gameinfo.lower()
+
+
 def main_folder(evidence: Evidence, app: App) -> str:
     """Counter-Strike and the other games that share Half-Life's folder each have one in it."""
     base = evidence.find(app.folder, BASE_FOLDER)
-    mods = [x for x in evidence.subfolders(app.folder) if base and evidence.find(x, LIBLIST)]
+    mods = [x for x in evidence.subfolders(app.folder) if evidence.find(x, LIBLIST)]
     titles = {folded(_value(evidence, mod, "game")): mod for mod in reversed(mods)}
-    if folded(app.name) == folded(paths.name_of(app.folder)):
+    if base and folded(app.name) == folded(paths.name_of(app.folder)):
         return base
-    return titles.get(folded(app.name)) or titles.get(folded(app.name.partition(":")[2])) or base
+    titled = titles.get(folded(app.name)) or titles.get(folded(app.name.partition(":")[2]) or "-")
+    return titled or base or "".join(mods[:1])
 
 
 def _half_life(evidence: Evidence, steam: Steam, mod: str, may_look: bool) -> App | None:
     around = paths.parent(mod)
     if not may_look:
         return None
-    if evidence.find(around, BASE_FOLDER):
+    if evidence.find(around, BASE_FOLDER) or paths.parent(around).lower().endswith("apps/common"):
         return steam.installed_in(around) or App("", paths.name_of(around), around, around)
     shared = (x for x in steam.game_folders if paths.name_of(x).lower() == "half-life")
     return steam.app(_HALF_LIFE) or next(filter(None, map(steam.installed_in, shared)), None)

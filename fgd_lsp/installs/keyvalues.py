@@ -7,7 +7,10 @@ from collections.abc import Iterator
 from fgd_lsp.files import disk
 
 # A string ends with its line, so that a lost quote costs one value and not the rest of the file.
-_TOKEN = r'//.*|"(%s*)("?)|(\[[ !(]*\$[^\]\n]*\])|([{}])|((?:[^\s"{}/]|/(?!/))+)'
+_TOKEN = (
+    r'//.*|/\*(?s:.*?)(?:\*/|\Z)|"(%s*)("?)|(\[[ !(]{0,9}\$[^\]\n]{0,200}\])|([{}])'
+    r'|((?:[^\s"{}/]|/(?!/))+)'
+)
 _PLAIN, _ESCAPED = r'[^"\n]', r'(?:[^"\\\n]|\\.)'
 
 

@@ -12,7 +12,6 @@ from fgd_lsp.installs.setup import Fact, Game, Profile
 from fgd_lsp.installs.steam import App, Steam, folded
 from fgd_lsp.installs.trenchbroom import TrenchBroom, profiles_of
 
-_MOD_FILES = ("gameinfo.txt", "gameinfo.gi", goldsrc.LIBLIST)
 # Where Source, Source 2 and GoldSrc keep the FGDs that mods build on.
 _FGD_FOLDERS = ("bin", "game/core", goldsrc.BASE_FOLDER)
 
@@ -27,10 +26,13 @@ class Machine:
 
     def _mod_in(self, folder: str, chosen: App | bool = True) -> Game | None:
         """`chosen` is the game to run the mod on, or whether to take the one that it asks for."""
-        path = next(filter(None, (self.evidence.find(folder, name) for name in _MOD_FILES)), "")
-        if path.lower().endswith(goldsrc.LIBLIST):
+        for name in "gameinfo.gi", "gameinfo.txt":
+            path = self.evidence.find(folder, name)
+            if path and not goldsrc.is_for_xash(self.evidence.text(path)):
+                return source.game_at(self.evidence, self.steam, path, chosen)
+        if self.evidence.find(folder, goldsrc.LIBLIST):
             return goldsrc.game_at(self.evidence, self.steam, folder, chosen)
-        return source.game_at(self.evidence, self.steam, path, chosen) if path else None
+        return None
 
     def _game_of(self, app: App) -> Game | None:
         """An installed game with no mod."""

@@ -127,6 +127,10 @@ class _GameInfo:
                 folders = [app.folder for app in [self._other_app(token[6:])] if app]
             ids = {name.strip() for name in key.lower().split("+")}
             relative = relative.replace("\\", "/")
+            if not token and relative[1:3] == ":/":
+                # It is true of its author's computer, and this one may have the game elsewhere.
+                above, _, relative = relative.rstrip("/").rpartition("/")
+                folders = list(filter(None, [self._steam.locate(above, self.path)]))
             yield _Entry(ids, folders, relative.lstrip("/") if token else relative, written)
 
     def _other_app(self, app_id: str) -> App | None:
@@ -160,11 +164,15 @@ class _GameInfo:
         names = [self._text("hammer", "fgd"), *(name for name, _ in listed)]
         folders = [self.folder, *(folder.value for folder in self.include_folders)]
         for wanted in filter(None, names), filter(None, [self._text("gamedata")]):
-            found = (self._evidence.first(folders, name) for name in wanted)
+            found = (self._fgd_named(folders, name) for name in wanted)
             if fgds := tuple(dict.fromkeys(filter(None, found))):
                 editor = "source2" if self.engine == SOURCE2 else ""
                 yield Profile(self.title, editor, fgds, self.path, mod_folder=self.folder)
                 return
+
+    def _fgd_named(self, folders: list[str], written: str) -> str:
+        written = written.rpartition("|")[2]
+        return self._evidence.first(folders, written) or self._steam.locate(written, self.path)
 
 
 class _Mounting:

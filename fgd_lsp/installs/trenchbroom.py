@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from fgd_lsp.files import disk, paths
@@ -13,7 +13,7 @@ from fgd_lsp.installs.setup import Fact, Game, Profile
 from fgd_lsp.installs.steam import App, Steam, folded
 
 CONFIG_NAME = "GameConfig.cfg"
-_TOKEN = r"""//.*|/\*(?s:.*?)\*/|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\w+|[][{}:,])"""
+_TOKEN = r"""//.*|/\*(?s:.*?)(?:\*/|\Z)|("(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\w+|[][{}:,])"""
 _ENGINES = {"id1": QUAKE, "baseq2": QUAKE2, "baseq3": QUAKE3, "valve": GOLDSRC}
 
 
@@ -24,6 +24,7 @@ class Config(NamedTuple):
     package_format: str
     definitions: tuple[str, ...] = ()  # A map loads one of them.
     path: str = ""
+    is_bundled: bool = False  # It came with TrenchBroom, and is not one that the user wrote.
 
 
 # On Windows TrenchBroom is unpacked anywhere, so the games that come with it are often not found.
@@ -38,6 +39,7 @@ _BUILT_IN = (
 class TrenchBroom:
     def __init__(self, evidence: Evidence, steam: Steam) -> None:
         self._evidence, self._steam = evidence, steam
+        self._values = cache(self._read_values)
 
     @cached_property
     def _user_folders(self) -> list[str]:
@@ -54,13 +56,16 @@ class TrenchBroom:
         installed = host.below_programs("TrenchBroom") + host.below_home(bundle)
         installed += host.below("XDG_DATA_HOME", "TrenchBroom")
         installed += host.below_shared_data("TrenchBroom") + host.below_shared_data("trenchbroom")
-        found = []
-        for folder in filter(disk.exists, (*self._user_folders, *installed, f"/{bundle}")):
-            if games := self._evidence.find(folder, "games"):
-                found += [
-                    self._evidence.find(x, CONFIG_NAME) for x in self._evidence.subfolders(games)
-                ]
-        return [*map(self.read, filter(None, found)), *_BUILT_IN]
+        own = (config for folder in self._user_folders for config in self._configs_in(folder))
+        programs = filter(disk.exists, (*installed, f"/{bundle}"))
+        bundled = (x._replace(is_bundled=True) for each in programs for x in self._configs_in(each))
+        return [*own, *bundled, *_BUILT_IN]
+
+    def _configs_in(self, folder: str) -> Iterator[Config]:
+        games = self._evidence.find(folder, "games")
+        for game in self._evidence.subfolders(games) if games else ():
+            if path := self._evidence.find(game, CONFIG_NAME):
+                yield self.read(path)
 
     def named(self, name: str) -> Config | None:
         known = (*self.configs, *_BUILT_IN)
@@ -87,8 +92,14 @@ class TrenchBroom:
         )
 
     def game_path(self, config: Config) -> Fact:
-        for path, values in self._preferences:
-            for written in values.get((f"Games/{config.name}/Path",), ()):
+        # A portable TrenchBroom keeps its preferences in a folder `config` beside `games`.
+        above = paths.ancestors(config.path)[2:3]
+        portable = [self._evidence.find(folder, "config") or folder for folder in above]
+        for folder in dict.fromkeys((*self._user_folders, *portable)):
+            path = self._evidence.find(folder, "Preferences.json")
+            for written in (
+                self._values(path).get((f"Games/{config.name}/Path",), ()) if path else ()
+            ):
                 return Fact(self._steam.locate(written, path), path)
         return Fact("", "")
 
@@ -143,12 +154,7 @@ class TrenchBroom:
             mounts.append(Mount(assets, False, config.path))
         return SearchPath(config.name, engine, tuple(mounts), tuple(dict.fromkeys(gaps)))
 
-    @cached_property
-    def _preferences(self) -> list[tuple[str, dict[tuple[str, ...], list[str]]]]:
-        found = (self._evidence.find(folder, "Preferences.json") for folder in self._user_folders)
-        return [(path, self._values(path)) for path in found if path]
-
-    def _values(self, path: str) -> dict[tuple[str, ...], list[str]]:
+    def _read_values(self, path: str) -> dict[tuple[str, ...], list[str]]:
         """The strings under each trail of keys. A `GameConfig.cfg` only looks like JSON: it has
         comments, bare words, expressions and strings such as `g"clip*"`."""
         values: dict[tuple[str, ...], list[str]] = {}
@@ -170,18 +176,17 @@ class TrenchBroom:
 
 def profiles_of(config: Config) -> Iterator[Profile]:
     """One for each FGD. The first of a game's definitions is what a new map gets."""
+    program_folder = paths.parent(config.path) if config.is_bundled else ""
     for path in config.definitions:
         if paths.suffix_of(path) == ".fgd":
-            yield Profile(
-                config.name, "trenchbroom", (path,), config.path, paths.parent(config.path)
-            )
+            yield Profile(config.name, "trenchbroom", (path,), config.path, program_folder)
 
 
 def _unquoted(token: str) -> str:
     def unescaped(match: re.Match[str]) -> str:
         return chr(int(match[1], 16)) if match[1] else match[2]
 
-    text = token[1:-1] if token[0] in "\"'" else token
+    text = token[1:].removesuffix(token[0]) if token[0] in "\"'" else token
     return (
         re.sub(r"""\\(?:u([0-9a-fA-F]{4})|([\\/"']))""", unescaped, text) if "\\" in text else text
     )

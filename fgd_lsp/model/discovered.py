@@ -65,7 +65,13 @@ class Discovered:
 
     def _reaches(self, profile: "Profile", wanted: SourceFile) -> bool:
         """Without parsing anything. What lies in a game includes nothing from outside it."""
-        near = (x for x in profile.fgds if is_in_a_game(wanted.path) or not is_in_a_game(x))
+        is_outside = not is_in_a_game(wanted.path)
+        # A namesake in the game may be a link to the file.
+        near = (
+            x
+            for x in profile.fgds
+            if not (is_outside and is_in_a_game(x)) or x.endswith(wanted.name)
+        )
         files = list(self._games.fgds_of(profile._replace(fgds=tuple(near))))
         for file in files:
             if file.identity == wanted.identity:

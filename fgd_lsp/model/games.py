@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _MARKERS = ("gameinfo.txt", "gameinfo.gi", "liblist.gam", "GameConfig.cfg")
 # A folder that holds one of these is a game, which TrenchBroom may know.
 _BASE_FOLDERS = {"id1", "baseq2", "baseq3"}
+_FOLDERS_UP_TO_INCLUDER = 3
 
 
 def is_in_a_game(path: str) -> bool:
@@ -32,6 +33,7 @@ class Games:
         self._setups: dict[Clues, Setup] = {}
         self._shipped: dict[str, set[str]] = {}  # By folder.
         self._lent: set[str] = set()  # The files of games that the user's own have loaded.
+        self.named: set[str] = set()  # The keys of the files on the command line.
 
     def is_on(self, path: str) -> bool:
         is_allowed = self._project.settings_for(path).discover is not False
@@ -53,7 +55,7 @@ class Games:
         marker, missing = self._marker_in(paths.parent(file.path)), self._missing_from(file)
         if not (is_needed or named or marker or missing or map_game or is_in_a_game(file.path)):
             return None
-        from fgd_lsp.installs.discovery import Clues, decide
+        from fgd_lsp.installs.discovery import Clues
 
         configuration = self._project.configuration_for(file.path)
         named_in = configuration.file.path if configuration and configuration.settings.game else ""
@@ -61,6 +63,14 @@ class Games:
         clues = Clues(
             file.path, marker, named, named_in, missing, map_game, map_mods, map_definition
         )
+        setup = self._decided(clues)
+        if setup.choices and (theirs := self._missing_from_includers(file)):
+            return self._decided(clues._replace(missing=tuple(dict.fromkeys(missing + theirs))))
+        return setup
+
+    def _decided(self, clues: "Clues") -> "Setup":
+        from fgd_lsp.installs.discovery import decide
+
         if clues not in self._setups:
             self._setups[clues] = decide(self.machine, clues)
         return self._setups[clues]
@@ -98,7 +108,7 @@ class Games:
 
     def note_include(self, includer: SourceFile, target: SourceFile) -> None:
         if disk.key_of(includer.path) in self._lent:
-            self._lent.add(disk.key_of(target.path))
+            self._mark_lent(target)
 
     def is_of_game(self, path: str) -> bool:
         """Such a file is for navigation: never reported on, renamed in or rewritten."""
@@ -120,6 +130,11 @@ class Games:
         if "/steamapps/" in file.path.lower() or any(
             folder and paths.is_inside(file.path, folder) for folder in installed
         ):
+            self._mark_lent(file)
+
+    def _mark_lent(self, file: SourceFile) -> None:
+        """What the user came to first, of their own accord, is theirs: modders work in `bin`."""
+        if not file.is_open and disk.key_of(file.path) not in self.named:
             self._lent.add(disk.key_of(file.path))
 
     def _shipped_around(self, path: str) -> set[str]:
@@ -145,6 +160,16 @@ class Games:
             if written.strip()
             and find_include(self._files, include_paths, file, written)[1] == MISSING
         )
+
+    def _missing_from_includers(self, file: SourceFile) -> tuple[str, ...]:
+        """A part may need only `base.fgd`, while the file that includes it needs `tf.fgd` too."""
+        folders = paths.ancestors(file.path)[:_FOLDERS_UP_TO_INCLUDER]
+        found: list[str] = []
+        for path in (path for folder in folders for path in self._files.folders.fgds_in(folder)):
+            other = self._files.file(path)
+            if any(find_include(self._files, (), other, x)[0] is file for x, _ in other.includes):
+                found += self._missing_from(other)
+        return tuple(found)
 
     def _marker_in(self, folder: str) -> str:
         """Not listed by the workspace, which would then follow every change in these folders."""

@@ -35,6 +35,13 @@ def test_another_include_points_to_the_game(computer, info):
     assert info(fgd)["game"] == ["Portal"]
 
 
+def test_the_file_that_includes_a_part_points_to_its_game(computer, check):
+    computer.tf2(), computer.portal()
+    write(computer.project / "parts/part.fgd", MOD)
+    write(computer.project / "mod.fgd", '@include "portal.fgd"\n@include "parts/part.fgd"')
+    assert "missing-include" not in codes(check(computer.project))
+
+
 def test_gameinfo_above_the_file_points_to_the_game(computer, check, info):
     computer.tf2(), computer.portal()
     write(computer.project / "GameInfo.TXT", gameinfo("My Mod", 400))
@@ -209,3 +216,27 @@ def test_a_base_that_the_editors_list_lacks_is_an_error(computer, check):
     fgd = write(computer.project / "mod.fgd", MOD + "@PointClass base(tf_only) = a []")
     write(game / "bin/GameConfig.txt", hammer_config("Mine", game / "tf", fgd))
     assert codes(check(fgd)) == ["unknown-base"]
+
+
+def test_the_gameinfo_of_xash_is_not_taken_for_sources(computer, info):
+    computer.half_life()
+    write(computer.project / "gameinfo.txt", 'basedir "valve"\ngamedir "mine"\n')
+    write(computer.project / "liblist.gam", 'game "Mine"')
+    assert info(write(computer.project / "mod.fgd"))["game"] == ["Half-Life"]
+
+
+def test_a_goldsrc_game_of_its_own_is_not_taken_for_half_life(computer, info):
+    computer.half_life()
+    mod = computer.app(225840, "Sven Co-op") / "svencoop"
+    write(mod / "liblist.gam", 'game "Sven Co-op"')
+    assert info(write(mod / "a.fgd"))["game"] == ["Sven Co-op"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege there")
+def test_the_editor_may_know_a_file_by_a_link(computer, check, info):
+    game = computer.tf2()
+    computer.portal()
+    fgd = write(computer.project / "mod.fgd", MOD + "@PointClass base(Lost) = a []")
+    (game / "bin/mod.fgd").symlink_to(fgd)
+    write(game / "bin/GameConfig.txt", hammer_config("Mine", game / "tf", game / "bin/mod.fgd"))
+    assert (codes(check(fgd)), info(fgd)["editors"]) == (["unknown-base"], ["hammer"])

@@ -160,3 +160,12 @@ def test_a_file_in_a_quake_mod_has_that_mod_and_later_packages_first(computer):
 def test_a_trenchbroom_game_without_a_path_is_a_gap(computer):
     folder = computer.trenchbroom_game("Harbour", {"harbour.fgd": ""})
     assert not search_path(folder / "harbour.fgd").is_complete
+
+
+def test_a_path_of_the_authors_computer_is_found_in_this_ones_library(computer):
+    computer.tf2(), computer.portal(computer.library("Other"))
+    there = "C:\\Program Files (x86)\\Steam\\steamapps\\common\\Portal\\portal"
+    lines = f'game "{there}\\portal_misc.vpk"', f'game "{there}\\"', "/* game gone */"
+    write(computer.project / "gameinfo.txt", gameinfo("Mine", 440, *lines))
+    found = search_path(write(computer.project / "mod.fgd"))
+    assert (names(found), found.gaps) == (["portal_misc_dir.vpk", "portal"], ())

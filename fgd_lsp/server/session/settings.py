@@ -16,7 +16,7 @@ SECTION = "fgd"
 _PATIENCE_SECONDS = 1
 # From the client's names to those of `fgd-lsp.toml`. Other names are the client's own business.
 _NAMES = {name: name for name in ("editors", "exclude", "encoding", "rules", "games")}
-_NAMES["includePaths"] = "include-paths"
+_NAMES |= {"includePaths": "include-paths", "game": "game", "discover": "discover"}
 
 
 def register(server: Server) -> None:
@@ -118,7 +118,8 @@ def _section_of(settings: object) -> object:
 def _values(section: object) -> dict[str, object]:
     """An empty value is silence: clients send one for each setting that the user left alone."""
     given = section.items() if isinstance(section, dict) else ()
-    return {_NAMES[name]: value for name, value in given if name in _NAMES and value}
+    said = ((name, value) for name, value in given if value or (name, value) == ("discover", False))
+    return {_NAMES[name]: value for name, value in said if name in _NAMES}
 
 
 def _roots_of(params: dict[str, Any]) -> tuple[str, ...]:
