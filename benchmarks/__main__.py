@@ -9,6 +9,7 @@ from pathlib import Path
 from benchmarks.beside_maps import measure_beside_maps
 from benchmarks.comparing import measure_diff
 from benchmarks.converting import measure_convert
+from benchmarks.discovery import measure_discovery
 from benchmarks.game_code import measure_game_code
 from benchmarks.loading import measure_loading
 from benchmarks.maps import measure_maps
@@ -39,6 +40,7 @@ GROUPS = {
     "beside-maps": measure_beside_maps,
     "convert": measure_convert,
     "diff": measure_diff,
+    "discovery": measure_discovery,
     "packages": measure_packages,
     "game-code": measure_game_code,
     "hostile": measure_hostile,
