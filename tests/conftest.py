@@ -32,3 +32,9 @@ def no_collector():
     gc.disable()
     yield
     gc.enable()
+
+
+@pytest.fixture
+def tmp_path(tmp_path):
+    """With the drive in lower case, as fgd-lsp prints it."""
+    return type(tmp_path)(tmp_path.drive.lower() + str(tmp_path).removeprefix(tmp_path.drive))
