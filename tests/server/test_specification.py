@@ -64,6 +64,26 @@ async def test_only_known_token_modifiers_are_sent(known, bits):
         assert max(tokens["data"][4::5]) == bits
 
 
+@pytest.mark.parametrize(("offered", "kind"), [({}, 17), ({"valueSet": [19]}, 19)])
+async def test_a_folder_is_a_file_to_a_client_that_lists_no_kinds(tmp_path, offered, kind):
+    (tmp_path / "parts").mkdir()
+    (tmp_path / "parts" / "a.fgd").write_text("")
+    uri = (tmp_path / "mod.fgd").as_uri()
+    async with offering(completion={"completionItemKind": offered}) as wire:
+        wire.open(uri, '@include ""')
+        found = await wire.result("textDocument/completion", at(0, 10, uri))
+        assert [x["kind"] for x in found["items"] if x["label"].rstrip("/") == "parts"] == [kind]
+
+
+async def test_documentation_is_a_string_unless_a_format_is_offered(tmp_path):
+    (tmp_path / "mod.fgd").write_text('@SolidClass = worldspawn []\n@PointClass = a : "Help" []')
+    uri = (tmp_path / "a.map").as_uri()
+    async with Wire() as wire:
+        wire.open(uri, '{\n"classname" "worldspawn"\n}\n{\n"classname" "a"\n}\n')
+        items = await wire.result("textDocument/completion", at(4, 13, uri))
+        assert {type(x["documentation"]) for x in items if "documentation" in x} == {str}
+
+
 async def test_colours_are_never_null():
     async with Wire() as wire:
         document = wire.open("file:///nowhere/a.vmf", vmf())

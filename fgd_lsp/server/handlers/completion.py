@@ -9,6 +9,7 @@ from fgd_lsp.files.source import FGD, MAP, SourceFile
 from fgd_lsp.ide.completion import complete
 from fgd_lsp.ide.completion import suggestion as kinds
 from fgd_lsp.ide.maps import completion as in_maps
+from fgd_lsp.ide.rich_text import Rich
 from fgd_lsp.server.session.server import Server
 from fgd_lsp.syntax.lines import line_break_of
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
@@ -49,7 +50,10 @@ def in_fgd(server: Server, file: SourceFile, params: types.CompletionParams) -> 
     offset = server.positions.offset(file, params.position)
     (start, end), suggestions, is_partial = complete(server.workspace, file, offset)
     has_snippets = server.client.supports(f"{_ITEM}.snippetSupport")
-    is_markdown = server.client.markup_kind(f"{_ITEM}.documentationFormat") == "markdown"
+    is_markdown = _takes_markdown(server)
+    # A client that lists no kinds knows only those of the first LSP.
+    has_folders = server.client.supports("textDocument.completion.completionItemKind.valueSet")
+    item_kinds = _KINDS if has_folders else {**_KINDS, kinds.FOLDER: _Kind.File.value}
     word = server.positions.plain_range(file, (start, end))
     # Clients indent the later lines of a snippet, but not those of plain text.
     indent = re.match(r"[ \t]*", file.lines.line_text(word["start"]["line"]))
@@ -60,16 +64,15 @@ def in_fgd(server: Server, file: SourceFile, params: types.CompletionParams) -> 
         range_ = word
         if found.overhang:
             range_ = server.positions.plain_range(file, (start, end + found.overhang))
-        markdown, plain = found.documentation
         item = {
             "label": found.label,
-            "kind": _KINDS[found.kind],
+            "kind": item_kinds[found.kind],
             "sortText": f"{index:03}",
             "textEdit": {
                 "range": range_,
                 "newText": template or found.text.replace("\n", line_break),
             },
-            "documentation": {"kind": "markdown", "value": markdown} if is_markdown else plain,
+            "documentation": _documentation(found.documentation, is_markdown),
         }
         if found.detail:
             item["detail"] = found.detail
@@ -104,6 +107,13 @@ def _item(
         "textEdit": {"range": range_, "newText": proposal.new_text},
     }
     if proposal.documentation:
-        formats = f"{_ITEM}.documentationFormat"
-        item["documentation"] = server.client.markup(proposal.documentation, formats)
+        item["documentation"] = _documentation(proposal.documentation, _takes_markdown(server))
     return item
+
+
+def _takes_markdown(server: Server) -> bool:
+    return server.client.markup_kind(f"{_ITEM}.documentationFormat") == "markdown"
+
+
+def _documentation(text: Rich, is_markdown: bool) -> object:
+    return {"kind": "markdown", "value": text.markdown} if is_markdown else text.plain
