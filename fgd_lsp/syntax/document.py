@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, pairwise
 
 from fgd_lsp.syntax.nodes import ClassDeclaration, Declaration, Include
 from fgd_lsp.syntax.parser import MAX_DAMAGED_PER_SECTION, parse_section
@@ -13,6 +13,7 @@ from fgd_lsp.syntax.records import Captures
 MAX_DAMAGED_SECTIONS = 3000
 # How far from a line the quotes are sought that put it inside a string, and what stands by them.
 _STRING_REACH, _QUOTE_CONTEXT = 2000, 40
+_MAY_BE_INCLUDE = re.compile(r"@[^@]{0,4}(?i:include)")
 _AFTER_STRING = re.compile(rf'"[ \t]{{0,{_QUOTE_CONTEXT - 3}}}(?:[\r\n:=+\[\]]|//|\Z)')
 
 
@@ -133,11 +134,13 @@ def leading_includes(text: str) -> list[tuple[str, bool]]:
 
     Parses the `@include` sections alone, so that many files can be surveyed quickly.
     """
-    cuts = list(_cuts(text, 0, len(text)))
+    starts = {match.start() for match in _MAY_BE_INCLUDE.finditer(text)}
+    last = max(starts, default=-1)
     found = []
-    for index, start in enumerate(cuts):
-        if "include" in text[start : start + 12].lower():
-            end = cuts[index + 1] if index + 1 < len(cuts) else len(text)
+    for index, (start, end) in enumerate(pairwise(chain(_cuts(text, 0, len(text)), [len(text)]))):
+        if start > last:
+            break  # This runs at each keystroke, and nearly every file has its includes on top.
+        if start in starts:
             for declaration in parse_section(text[start:end]):
                 if isinstance(declaration, Include):
                     found.append((declaration.path.text, index > 0))
