@@ -65,8 +65,6 @@ class Scope:
         self.symbol_of: dict[Declaration, ClassSymbol] = dict(
             zip(self.load.classes, self.symbols, strict=True)
         )
-        for replaced in set(previous.symbols).difference(self.symbols) if previous else ():
-            replaced.forget()
 
     @property
     def files(self) -> list[SourceFile]:

@@ -94,10 +94,6 @@ class ClassSymbol:
     def __repr__(self) -> str:
         return f"ClassSymbol({self.name!r})"
 
-    def forget(self) -> None:
-        """What is remembered refers back to the symbol, so it would wait for the collector."""
-        self.memo.clear()
-
     @property
     def original(self) -> "ClassSymbol":
         """The class itself, without the amendments to it."""

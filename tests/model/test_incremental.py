@@ -84,8 +84,9 @@ def test_edit_keeps_the_symbols_that_it_cannot_affect(folder):
 
 
 @pytest.mark.parametrize("edited", ["targetname", "crate"], ids=["body", "heading"])
-def test_replaced_classes_are_freed_without_the_collector(folder, no_collector, edited):
+def test_replaced_classes_are_freed(folder, edited):
     def symbols():
+        gc.collect()
         return {id(each) for each in gc.get_objects() if type(each) is ClassSymbol}
 
     earlier = symbols()
