@@ -16,11 +16,8 @@ import fgd_lsp
 from fgd_lsp.files import disk
 from fgd_lsp.installs import host
 from fgd_lsp.server.main import serve
-from fgd_lsp.syntax.parser import parse_section
-from fgd_lsp.syntax.patterns import pattern, rule_names
+from fgd_lsp.server.session.warm_up import warming_steps
 
-# Only text with a mistake makes the parser load the grammar itself.
-_SLIP = '@PointClass base(A = b [ c(choices) "C" = [ 0 "D" ] output E( ]'
 # Large parts of the standard library that a language server has no use for.
 _UNUSED = ("_pyrepl/", "http/", "multiprocessing/", "unittest/", "wsgiref/", "xml/", "xmlrpc/")
 
@@ -30,9 +27,7 @@ def warm_up(standard_library: str) -> None:
     for module in pkgutil.walk_packages(fgd_lsp.__path__, "fgd_lsp."):
         if module.name != "fgd_lsp.__main__":
             importlib.import_module(module.name)
-    for name in rule_names():
-        pattern(name)
-    parse_section(_SLIP)
+    list(warming_steps())
     _shrink(standard_library)
     gc.collect()
     # What exists now lives for good, so the collector need not look at it again.

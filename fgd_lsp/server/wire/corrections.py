@@ -11,6 +11,7 @@ import re
 from collections.abc import Callable
 from contextvars import ContextVar
 from enum import Enum, EnumType
+from functools import cache
 from typing import Any
 
 import attrs
@@ -147,7 +148,8 @@ async def _next_body(reader: asyncio.StreamReader) -> bytes:
     raise EOFError
 
 
-def _lenient_converter() -> Any:
+@cache
+def lenient_converter() -> Any:
     """pygls refuses a message for a value that a later LSP may have added to an enumeration."""
 
     def member_or_value(value: object, enumeration: type[Enum]) -> object:
@@ -168,7 +170,7 @@ class CorrectedServer(LanguageServer):
             name,
             version,
             protocol_cls=CorrectedProtocol,
-            converter_factory=_lenient_converter,
+            converter_factory=lenient_converter,
         )
         # pygls logs every refusal as if it were a crash.
         logging.getLogger("pygls").setLevel(logging.CRITICAL)
