@@ -54,7 +54,7 @@ class Conversion(NamedTuple):
 
 def convert(workspace: Workspace, export: Export) -> Conversion:
     """Writes nothing. With no output named, the result is made to lie beside the source."""
-    source = load_source(workspace, export.source, export.source_editor, export.output)
+    source = load_source(workspace, export.source, export.source_editor)
     _check_request(workspace, source, export)
     if errors := open_questions(source):
         raise RefusalError("it has errors that leave its meaning open", errors)

@@ -43,10 +43,10 @@ class Source(NamedTuple):
         return self.scope.editors[0]
 
 
-def load_source(workspace: Workspace, path: str, editor: str | None, output: str | None) -> Source:
+def load_source(workspace: Workspace, path: str, editor: str | None) -> Source:
     stamp = disk.stamp(path)
     if stamp and stamp.is_folder:
-        scope = _folder_scope(workspace, path, editor, output)
+        scope = _folder_scope(workspace, path, editor)
         return Source(path, scope.plan.roots, True, scope, scope)
     file = workspace.file(path)
     scope = workspace.scope_of(file)
@@ -58,12 +58,12 @@ def load_source(workspace: Workspace, path: str, editor: str | None, output: str
     return Source(path, (file,), False, alone, scope)
 
 
-def _folder_scope(workspace: Workspace, path: str, editor: str | None, output: str | None) -> Scope:
+def _folder_scope(workspace: Workspace, path: str, editor: str | None) -> Scope:
     settings = workspace.settings_for(paths.child(path, "any.fgd"))
     game = next((x for x in settings.games if x.folder == path), Game("", (), path, (), ()))
     plan = workspace.plan_for_game(game, settings)
     # Earlier results may lie in the folder, and are no part of it.
-    roots = [x for x in plan.roots if x.path != output and not read_heading(x.text)[0]]
+    roots = [file for file in plan.roots if not read_heading(file.text)[0]]
     editors = (editor,) if editor else plan.editors
     return workspace.scope_for(plan._replace(roots=tuple(roots), editors=editors))
 

@@ -61,16 +61,17 @@ _SAME_TYPES = {"int": "integer", "bool": "boolean", "ehandle": "target_destinati
 class Trial:
     """One source, converted for one editor into a folder of its own, and read back from there."""
 
-    def __init__(self, workspace, source, editor, folder, source_editor=None):
+    def __init__(self, workspace, source, editor, folder, tags=()):
         self.path = folder / "converted.fgd"
         output = disk.absolute(str(self.path))
-        export = Export(disk.absolute(str(source)), editor, output, source_editor)
+        export = Export(disk.absolute(str(source)), editor, output, tags=tags)
         self.result = convert(workspace, export)
         folder.mkdir(parents=True, exist_ok=True)
         self.path.write_bytes(self.result.data)
         self._export = Export(output, editor)
         self._workspace = Workspace(isolated=True)
         self._file = self._workspace.file(output)
+        self.text = self._file.text
         self.scope = self._workspace.scope_of(self._file)
         assert (self.scope.editors[0].name, self.scope.is_detected) == (editor, False)
         self._reported = {}
