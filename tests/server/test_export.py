@@ -18,7 +18,7 @@ def test_the_unsaved_text_is_exported_and_the_losses_are_named(editor, tmp_path)
 
 
 def test_a_refusal_names_the_first_error_and_writes_nothing(editor, tmp_path):
-    document = editor.open("\n@PointClass base(Gone) = lamp []\n")
+    document = editor.open("// Lamps.\n@PointClass base(Gone) = lamp []\n")
     with pytest.raises(JsonRpcException, match=r"line 2 of main\.fgd: unknown base `Gone`"):
         export(editor, document, "jack", tmp_path / "out.fgd")
     with pytest.raises(JsonRpcException, match="did you mean `jack`"):
