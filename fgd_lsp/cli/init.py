@@ -48,6 +48,8 @@ def run(options: Namespace) -> int:
     # A file of no name stands for the folder, so that a mod with no FGD yet still finds its game.
     file = main_file(workspace, folder) or SourceFile(paths.child(folder, ".fgd"))
     decided = run_to_end(decided_for(workspace, file))
+    if listed := decided.unused_list:
+        decided = decided._replace(scope=listed.scope, profile=listed.profile)
     parts = _HEADING, _game(decided.setup), _editors(decided), _REST, *_load(workspace, decided)
     try:
         disk.write_atomically(path, "\n".join(parts).encode("utf-8", "replace"))

@@ -11,6 +11,7 @@ from fgd_lsp.installs.setup import Profile, Setup
 from fgd_lsp.language.editors import join_words
 from fgd_lsp.maps.definitions import Definitions, definitions_for
 from fgd_lsp.maps.documents import document_of
+from fgd_lsp.model.discovered import Context
 from fgd_lsp.model.includes import FOUND, MISSING
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.workspace import Workspace
@@ -47,6 +48,7 @@ class Decided(NamedTuple):
     profile: Profile | None = None
     definitions: Definitions | None = None  # Of a map.
     is_used: bool = True  # Otherwise nothing needs the game, and it was looked for only to tell.
+    unused_list: Context | None = None  # The editor's list that would then load the file.
 
 
 def decided_for(workspace: Workspace, file: SourceFile) -> Sliced[Decided]:
@@ -57,9 +59,13 @@ def decided_for(workspace: Workspace, file: SourceFile) -> Sliced[Decided]:
         decided = Decided(found.scope, found.setup, found.profile, found)
     else:
         scope = workspace.scope_of(file)
-        decided = Decided(scope, workspace.setup_of(file), workspace.planner.profile_of(file))
+        decided = Decided(
+            scope, workspace.setup_of(file), workspace.planner.context_of(file).profile
+        )
     if decided.setup is None:
-        return decided._replace(setup=workspace.games.setup_for(file, True), is_used=False)
+        setup = workspace.games.setup_for(file, is_needed=True)
+        listed = workspace.planner.discovered.listing(file, setup)
+        return decided._replace(setup=setup, is_used=False, unused_list=listed)
     return decided
 
 
@@ -100,7 +106,7 @@ class _Facts:
         scope, settings = self._scope, self._settings
         profile = self._decided.profile
         if scope and self._file.kind == MAP and not profile:
-            profile = self._workspace.planner.profile_of(scope.plan.roots[-1])
+            profile = self._workspace.planner.context_of(scope.plan.roots[-1]).profile
         if scope is None or scope.plan.editors == settings.editors:
             yield from (self._set(name, "editors") for name in settings.editors)
         if scope is None or (settings.editors and scope.plan.editors == settings.editors):
@@ -147,7 +153,7 @@ class _Facts:
     def _root(self, scope: Scope, root: SourceFile) -> Entry:
         profile, definitions = self._decided.profile, self._decided.definitions
         if definitions and not profile:
-            profile = self._workspace.planner.profile_of(scope.plan.roots[-1])
+            profile = self._workspace.planner.context_of(scope.plan.roots[-1]).profile
         if profile and root in self._workspace.games.fgds_of(profile):
             what = "`GameData` names it" if not profile.editor else f"`{profile.title}` lists it"
             return Entry(root.path, what, profile.origin)
@@ -185,6 +191,9 @@ class _Facts:
             yield f"No installed game is used: {setup.reason.value}."
         elif not self._decided.is_used:
             yield "Nothing in this file needs the game, so it is not used. To use it, set `game`."
+        if (unused := self._decided.unused_list) and (profile := unused.profile):
+            editor, origin = profile.editor, profile.origin
+            yield f"With `game` set, it is checked for {editor}, as {origin} lists it."
         if setup and setup.choices:
             names = join_words([app.name for app in setup.choices], "or")
             yield f'To choose {names}, write `game = "{setup.choices[0].name}"` in fgd-lsp.toml.'

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from fgd_lsp.files import paths
+from fgd_lsp.files import disk, paths
 from fgd_lsp.installs.evidence import is_same, is_within
 from fgd_lsp.installs.machine import Machine
 from fgd_lsp.installs.search_path import GOLDSRC, SOURCE, SOURCE2, Mount
@@ -163,8 +163,8 @@ def _distance(clues: Clues, profile: Profile, game: Game | None) -> int:
     if is_within(path, profile.mod_folder):
         return 2
     # The file may be included by one that is listed.
-    near = paths.ancestors(path)[:2] if is_fgd else []
-    if any(paths.parent(fgd) in near for fgd in profile.fgds):
+    near = paths.ancestors(disk.key_of(path))[:2] if is_fgd else []
+    if any(paths.parent(disk.key_of(fgd)) in near for fgd in profile.fgds):
         return 3
     return 4 if game and is_same(game.mod_folder, profile.mod_folder) else 0
 

@@ -101,12 +101,12 @@ def _as_listed(
         return _best((yield from _offers(workspace, file, setup, setup.defaults)), document)
     game = setup.game
     if origin == "external" and game and game.app:
-        fgd = find_near(workspace, file, game.app.folder, written)
-        if fgd and not fgd.read_error and paths.suffix_of(fgd.path) == ".fgd":
+        located = workspace.games.machine.steam.locate(written, file.path, game.app.folder)
+        fgd = workspace.file(located) if paths.suffix_of(located) == ".fgd" else None
+        if fgd and not fgd.read_error:
             yield from _parse_with_includes(workspace, [fgd])
-            return Definitions(
-                workspace.scope_of(fgd), False, setup, "`_tb_def` names it", file.path
-            )
+            found = Definitions(workspace.scope_of(fgd), setup=setup)
+            return found._replace(reason="`_tb_def` names it", origin=file.path)
     offers = yield from _offers(workspace, file, setup, setup.profiles)
     is_of_game = workspace.is_of_game
     own = [x for x in offers if x.scope and not all(is_of_game(f.path) for f in x.scope.plan.roots)]
@@ -118,7 +118,7 @@ def _offers(
 ) -> Sliced[list[Definitions]]:
     offers = []
     for profile in islice(dict.fromkeys(profiles), _MAX_PROFILES):
-        plan = workspace.planner.plan_for_profile(file, setup, profile)
+        plan = workspace.planner.discovered.plan_for(file, setup, profile)
         if plan.roots:
             yield from _parse_with_includes(workspace, plan.roots)
             offers.append(Definitions(workspace.scope_for(plan), setup=setup, profile=profile))

@@ -16,7 +16,7 @@ from fgd_lsp.model.scopes import Scopes
 from fgd_lsp.model.settings import Game, Settings
 
 if TYPE_CHECKING:
-    from fgd_lsp.installs.setup import Profile, Setup
+    from fgd_lsp.installs.setup import Setup
 
 _FOLDERS_UP = 2
 _MAX_CANDIDATES = 8
@@ -32,8 +32,7 @@ class Planner:
         self._games = games
         self._project, self._files, self._scopes = project, project.files, scopes
         self._databases = Databases(project)
-        self._discovered = Discovered(project, scopes, games)
-        self.plan_for_profile = self._discovered.plan_for
+        self.discovered = Discovered(project, scopes, games)
         self._contexts: dict[SourceFile, Context] = {}
         self._including: dict[str, list[SourceFile]] = {}
         self._revision = 0
@@ -59,9 +58,6 @@ class Planner:
         own = (x for x in others if x is file or not self._games.is_of_game(x.path))
         return setup or next(filter(None, map(self._games.setup_for, own)), None)
 
-    def profile_of(self, file: SourceFile) -> "Profile | None":
-        return self.context_of(file).profile
-
     def _choose(self, file: SourceFile) -> Context:
         settings = self._project.settings_for(file.path)
         for game in settings.games:
@@ -76,7 +72,7 @@ class Planner:
         if converted_for or self._project.isolated or not paths.root_of(file.path):
             return Context(self._scopes.scope_for(plan))
         setup = self._games.setup_for(file)
-        found = self._discovered.listing(file, setup)
+        found = self.discovered.listing(file, setup)
         found = found or self._unlisted(file, for_game(plan, setup), setup)
         if found.scope.plan.is_unordered:
             return found
@@ -86,7 +82,7 @@ class Planner:
             scope.lacks_files or (found.profile and found.profile.editor)
         ):
             setup = found.setup or self._games.setup_for(scope.plan.roots[-1], is_needed=True)
-            if setup and (better := self._discovered.with_more_bases(file, scope, setup)):
+            if setup and (better := self.discovered.with_more_bases(file, scope, setup)):
                 return better
         return found._replace(scope=scope)
 
@@ -98,7 +94,7 @@ class Planner:
         root = scope.plan.roots[-1]
         if root is file or not (of_root := self._games.setup_for(root)):
             return Context(scope, setup)
-        listed = self._discovered.listing(file, of_root)
+        listed = self.discovered.listing(file, of_root)
         return listed or Context(self._scopes.scope_for(for_game(scope.plan, of_root)), of_root)
 
     def plan_for_game(self, game: Game, settings: Settings) -> Plan:

@@ -65,12 +65,12 @@ class Discovered:
 
     def _reaches(self, profile: "Profile", wanted: SourceFile) -> bool:
         """Without parsing anything. What lies in a game includes nothing from outside it."""
-        is_outside = not is_in_a_game(wanted.path)
+        is_outside, name = not is_in_a_game(wanted.path), wanted.name.lower()
         # A namesake in the game may be a link to the file.
         near = (
             x
             for x in profile.fgds
-            if not (is_outside and is_in_a_game(x)) or x.endswith(wanted.name)
+            if not (is_outside and is_in_a_game(x)) or x.lower().endswith(name)
         )
         files = list(self._games.fgds_of(profile._replace(fgds=tuple(near))))
         for file in files:

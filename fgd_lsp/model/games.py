@@ -123,7 +123,7 @@ class Games:
     def _lend(self, asker: SourceFile, setup: "Setup", file: SourceFile, program: str) -> None:
         game = setup.game
         own = game.mod_folder if game and paths.is_inside(asker.path, game.mod_folder) else ""
-        is_own = paths.parent(file.path) == paths.parent(asker.path)
+        is_own = len({disk.key_of(paths.parent(x.path)) for x in (file, asker)}) == 1
         if is_own or (own and paths.is_inside(file.path, own)):
             return
         installed = (game.app.folder if game and game.app and game.app.id else "", program)

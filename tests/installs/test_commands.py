@@ -61,6 +61,14 @@ def test_what_init_writes_works_without_the_editors_list(computer, capsys, check
     assert (check(computer.project), info(fgd)["fgds"]) == ([], before["fgds"])
 
 
+def test_a_file_that_needs_no_game_is_told_what_naming_it_would_bring(computer, capsys, info):
+    game = computer.tf2()
+    fgd = write(computer.project / "mod.fgd", "@PointClass = lamp []")
+    write(game / "bin/GameConfig.txt", hammer_config("Mine", game / "tf", fgd))
+    assert "With `game` set, it is checked for hammer" in info(fgd)["notes"]
+    assert initialized(capsys, computer)[1] == {"game": "Team Fortress 2", "editors": ["hammer"]}
+
+
 def test_init_leaves_the_choice_of_a_game_to_the_user(computer, capsys):
     computer.tf2(), computer.portal()
     write(computer.project / "mod.fgd", MOD)

@@ -112,6 +112,7 @@ def test_jacks_profile_gives_the_fgds_and_the_editor(computer, check, fgds, info
         ({}, ["first.fgd"]),
         ({"_tb_def": "builtin:Second.fgd"}, ["second.fgd"]),
         ({"_tb_def": "external:mine/mine.fgd"}, ["mine.fgd"]),
+        ({"_tb_def": "external:Mine\\Mine.fgd"}, ["mine.fgd"]),
         ({"_tb_def": "builtin:third.def"}, []),
         ({"_tb_def": "external:gone/first.fgd"}, []),
     ],

@@ -9,6 +9,7 @@ from fgd_lsp.files.folders import Folders
 from fgd_lsp.installs import host, keyvalues
 from fgd_lsp.installs.evidence import Evidence
 from fgd_lsp.installs.steam import Steam
+from fgd_lsp.model.workspace import Workspace
 from tests.installs.machines import BASE, MOD, Computer, gameinfo, hammer_config, windows, write
 
 posix_only = pytest.mark.skipif(disk.is_windows(), reason="Windows has no such folders")
@@ -160,6 +161,21 @@ def test_the_registry_leads_to_steam(tmp_path, on_windows, value):
     write(tmp_path / "games/steamapps/appmanifest_440.acf", '"AppState" { "installdir" "tf2" }')
     write(tmp_path / "games/steamapps/common/tf2/hl2.exe")
     assert steam().app("440").folder == "d:/Games/steamapps/common/tf2"
+
+
+def test_on_windows_each_program_may_spell_a_path_its_own_way(tmp_path, on_windows):
+    on_windows[r"HKEY_CURRENT_USER\Software\Valve\Steam", "SteamPath"] = "c:/steam"
+    apps = tmp_path / "steam/steamapps"
+    write(apps / "appmanifest_440.acf", '"AppState" { "name" "TF2" "installdir" "TF2" }')
+    write(apps / "common/tf2/bin/base.fgd", BASE)
+    listed = "C:/STEAM/SteamApps/common/TF2/bin/Base.fgd", "C:/MODS/MOD.FGD"
+    write(apps / "common/tf2/bin/gameconfig.txt", hammer_config("Mine", "C:/Mods", *listed))
+    write(tmp_path / "mods/mod.fgd", "@PointClass base(Targetname) = lamp []")
+    workspace = Workspace()
+    file = workspace.file("c:/Mods/Mod.fgd")
+    scope = workspace.scope_of(file)
+    assert (scope.plan.editors, scope.unknown_bases, scope.files[1]) == (("hammer",), set(), file)
+    assert workspace.is_of_game("c:/Steam/steamapps/common/TF2/bin/base.fgd")
 
 
 def test_a_share_that_a_project_names_is_not_looked_at(computer, monkeypatch, info):

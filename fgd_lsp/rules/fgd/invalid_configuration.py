@@ -53,6 +53,6 @@ def invalid_configuration(workspace: Workspace, file: SourceFile) -> Iterator[Fi
 def _absent_game(workspace: Workspace, file: SourceFile, name: str) -> Finding:
     machine = workspace.games.machine
     span, guess = locate(file.text, ("game", name)), nearest(name, machine.names())
-    message = f"the game {quoted(name)} is not installed{did_you_mean(guess)}"
+    message = f"found no installed game {quoted(name)} that uses FGDs{did_you_mean(guess)}"
     severity = WARNING if guess or machine.steam.libraries else INFO
     return Finding(span, message, None, rename_to(guess, span), severity=severity)

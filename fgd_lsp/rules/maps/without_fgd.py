@@ -11,7 +11,8 @@ from fgd_lsp.syntax.wording import quoted
 def without_fgd(level: Level) -> Iterator[Finding]:
     """It is not known which FGD a map was made for, so only its structure is checked.
 
-    Name the FGD with `--fgd`, or list the map under a game in `fgd-lsp.toml`:
+    `fgd-lsp info MAP` says what was found. Name the FGD with `--fgd`, name an installed game with
+    `game`, or list the map under a game in `fgd-lsp.toml`:
 
     ```toml
     [[games]]
@@ -35,5 +36,5 @@ def without_fgd(level: Level) -> Iterator[Finding]:
             reason = "there are several games that it could belong to"
         else:
             reason = "the FGD that it names was not found" if named else "no FGD was found for it"
-        how = "name one with `--fgd`, or list the map under `[[games]]` in `fgd-lsp.toml`"
+        how = "name one with `--fgd`, or in `fgd-lsp.toml` set `game` or list it under `[[games]]`"
         yield Finding(span, f"only the structure of this map is checked, as {reason}; {how}")
