@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
 
+import { exportForEditor } from "./export.ts";
+import { showInfo } from "./info.ts";
 import { isQuakeMap, SAMPLE_LENGTH } from "./map-detection.ts";
 import { Preview } from "./preview.ts";
 import { createProjectFile } from "./project-file.ts";
@@ -40,6 +42,8 @@ export function activate(context: vscode.ExtensionContext): void {
     preview,
     showStatus(server),
     command("fgd.previewEntity", () => preview.show()),
+    command("fgd.exportForEditor", () => exportForEditor(server)),
+    command("fgd.showInfo", () => showInfo(server)),
     command("fgd.selectEditors", () => selectEditors(server)),
     command("fgd.createProjectFile", () => createProjectFile(server)),
     command("fgd.restartServer", () => server.restart()),

@@ -27,3 +27,32 @@ export const dialectRequest = new RequestType<
 export const previewRequest = new RequestType<TextDocumentPositionParams, EntityView | null, void>(
   "fgd/preview",
 );
+
+export interface Info {
+  sections: {
+    key: string;
+    title: string;
+    entries: { value: string; reason: string; sourceUri: string | null }[];
+  }[];
+  notes: string[];
+  /** The games that could be meant, where nothing says which is. */
+  choices: string[];
+}
+
+export const infoRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier },
+  Info | null,
+  void
+>("fgd/info");
+
+export interface Exported {
+  sourceEditor: string;
+  lost: string[];
+  translated: string[];
+}
+
+export const exportRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier; editor: string; outputUri: string },
+  Exported | null,
+  void
+>("fgd/export");

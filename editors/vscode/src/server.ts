@@ -9,7 +9,16 @@ import {
   type RequestType,
 } from "vscode-languageclient/node";
 
-import { type Dialect, dialectRequest, type EntityView, previewRequest } from "./protocol.ts";
+import {
+  type Dialect,
+  dialectRequest,
+  type EntityView,
+  type Exported,
+  exportRequest,
+  type Info,
+  infoRequest,
+  previewRequest,
+} from "./protocol.ts";
 import { type Runtime, runtimes } from "./runtimes.ts";
 
 const DOCUMENTS = [
@@ -80,6 +89,21 @@ export class Server {
       textDocument: { uri: document.uri.toString() },
       position: { line: position.line, character: position.character },
     });
+  }
+
+  info(document: vscode.TextDocument): Promise<Info | null> {
+    return this.ask(infoRequest, { textDocument: { uri: document.uri.toString() } });
+  }
+
+  /** Rejects, in words for the user, if nothing was written. */
+  async export(document: vscode.TextDocument, editor: string, to: vscode.Uri): Promise<Exported> {
+    await this.queue;
+    if (!this.client) throw new Error("the FGD server is not running");
+    const textDocument = { uri: document.uri.toString() };
+    const params = { textDocument, editor, outputUri: to.toString() };
+    const exported = await this.client.sendRequest(exportRequest, params);
+    if (!exported) throw new Error("this is not an FGD");
+    return exported;
   }
 
   private async ask<P, R>(

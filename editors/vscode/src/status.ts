@@ -9,7 +9,7 @@ import { isServed, type Server } from "./server.ts";
 const ORIGINS: Record<Dialect["source"], string> = {
   configuration: "Set in fgd-lsp.toml.",
   settings: "Set in your settings.",
-  detected: "A guess from the file's contents.",
+  detected: "Detected from the file and what lies around it.",
 };
 
 function label(dialect: Dialect): string {
@@ -46,10 +46,10 @@ export function showStatus(server: Server): vscode.Disposable {
       if (!dialect) return item.hide();
       const tooltip = [
         ...dialect.editors.map(({ title }) => title),
-        `${ORIGINS[dialect.source]} Click to choose the editors to check for.`,
+        `${ORIGINS[dialect.source]} Click to choose editors, and to see the game and its files.`,
         `Running on ${server.runtime}.`,
       ];
-      show(`FGD: ${label(dialect)}`, tooltip.join("\n"), "fgd.selectEditors");
+      show(`FGD: ${label(dialect)}`, tooltip.join("\n"), "fgd.showInfo");
     }
   });
 

@@ -73,6 +73,25 @@ test("Python reads drives, shares and junctions", async () => {
   assert.equal(read("e:/late.fgd"), "plugged in");
 });
 
+test("the path that Node is asked for is, to Windows, the one that was meant", async () => {
+  const pyodide = fileSystem(await loadPyodide());
+  const translate = mountOnDemand(pyodide, true);
+  const { NODEFS } = pyodide.filesystems;
+  const lookUp = pyodide as unknown as { lookupPath(path: string): { node: { name: string } } };
+  const long = `${"a long name/".repeat(25)}a.fgd`;
+  for (const [standIn, meant] of [
+    ["c:/Program Files (x86)/a.fgd", "C:\\Program Files (x86)\\a.fgd"],
+    ["d:/Моды/100% #1/a.fgd", "d:/Моды/100% #1/a.fgd"],
+    [`c:/${long}`, `\\\\?\\C:\\${long.replaceAll("/", "\\")}`],
+    ["\\\\nas\\my mods\\/in/a.fgd", "\\\\nas\\my mods\\in\\a.fgd"],
+  ] as const) {
+    write(standIn, "");
+    const asked = NODEFS.realPath(lookUp.lookupPath(translate(meant)).node);
+    const [ours, theirs] = [asked, meant].map((each) => path.win32.toNamespacedPath(each));
+    assert.equal(ours!.toLowerCase(), theirs!.toLowerCase());
+  }
+});
+
 test("Python follows absolute links, and sees files change", async () => {
   const { read, exists } = await host(false);
   write("game/base.fgd", "first");

@@ -2,11 +2,17 @@
 
 import { fileSystem, restoreInterpreter } from "./interpreter.ts";
 import { mountOnDemand } from "./mounts.ts";
+import { readRegistry } from "./registry.ts";
 
 interface Session {
   feed(data: Uint8Array): void;
   end(): void;
-  serve(translate: (path: string) => string, windows: boolean): Promise<number>;
+  serve(
+    translate: (path: string) => string,
+    windows: boolean,
+    environment: string,
+    registry: typeof readRegistry,
+  ): Promise<number>;
 }
 
 interface Launcher {
@@ -20,6 +26,7 @@ export async function serve(dist: string, windows: boolean): Promise<void> {
   const session = launcher.Session((data) => void process.stdout.write(data));
   process.stdin.on("data", (data: Buffer) => session.feed(new Uint8Array(data)));
   process.stdin.on("end", () => session.end());
-  const status = await session.serve(mountOnDemand(fileSystem(python), windows), windows);
+  const translate = mountOnDemand(fileSystem(python), windows);
+  const status = await session.serve(translate, windows, JSON.stringify(process.env), readRegistry);
   process.stdout.write("", () => process.exit(status));
 }

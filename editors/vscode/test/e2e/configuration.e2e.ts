@@ -7,6 +7,8 @@ import { type Editor, eventually, openEditor } from "./editor.ts";
 
 async function toggleEditors(editor: Editor, ...labels: string[]): Promise<void> {
   await (await editor.status("FGD")).click();
+  await (await editor.see(".quick-input-list .monaco-list-row", "Select target editors")).click();
+  await editor.see(".quick-input-title", "Which editors");
   for (const label of labels) {
     await (await editor.see(".quick-input-list .monaco-list-row", label)).click();
   }
