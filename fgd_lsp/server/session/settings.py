@@ -16,7 +16,12 @@ SECTION = "fgd"
 _PATIENCE_SECONDS = 1
 # From the client's names to those of `fgd-lsp.toml`. Other names are the client's own business.
 _NAMES = {name: name for name in ("editors", "exclude", "encoding", "rules", "games")}
-_NAMES |= {"includePaths": "include-paths", "game": "game", "discover": "discover"}
+_NAMES |= {
+    "includePaths": "include-paths",
+    "assetPaths": "asset-paths",
+    "game": "game",
+    "discover": "discover",
+}
 
 
 def register(server: Server) -> None:
