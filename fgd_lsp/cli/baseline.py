@@ -93,29 +93,25 @@ class Baseline:
     def new_findings(self, workspace: Workspace, diagnostics: list[Diagnostic]) -> list[Diagnostic]:
         """Each entry hides as many findings as it counts.
 
-        Those whose line is unchanged come first. An entry that is left over then hides the same
-        marked text in the same class, so that a new label or comment brings nothing back.
+        Unchanged findings are matched first. An entry that is left over then hides one with the
+        same line, in case a release marks another part of it; and last one with the same marked
+        text, so that a new label or comment brings nothing back.
         """
         stored = self._read()
         entries = [self._entry_of(workspace, x) for x in diagnostics]
         names = self._stored_names({x.path for x in entries}, {x.path for x in stored})
-        lines: defaultdict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
-        for entry, count in stored.items():
-            lines[_key(entry, entry.path)][_dense(entry.source)] += max(count, 0)
-        changed = []
-        for diagnostic, entry in zip(diagnostics, entries, strict=True):
-            key = _key(entry, names[entry.path])
-            if lines[key][_dense(entry.source)]:
-                lines[key][_dense(entry.source)] -= 1
-            else:
-                changed.append((key, diagnostic))
-        left_over = Counter({key: counts.total() for key, counts in lines.items()})
-        new = []
-        for key, diagnostic in changed:
-            left_over[key] -= 1
-            if left_over[key] < 0:
-                new.append(diagnostic)
-        return new
+        pending = {n: x._replace(path=names[x.path]) for n, x in enumerate(entries)}
+        for texts in ("marked", "source"), ("source",), ("marked",):
+            unused: defaultdict[tuple[str, ...], list[_Entry]] = defaultdict(list)
+            for entry in +stored:
+                unused[_key(entry, texts)].append(entry)
+            for number, entry in list(pending.items()):
+                if matches := unused[_key(entry, texts)]:
+                    del pending[number]
+                    stored[matches[-1]] -= 1
+                    if not stored[matches[-1]]:
+                        matches.pop()
+        return [diagnostics[number] for number in pending]
 
     def _stored_names(self, current: set[str], stored: set[str]) -> dict[str, str]:
         """What the baseline calls each file.
@@ -168,13 +164,10 @@ def _excerpt(text: str, start: int, end: int) -> str:
     return " ".join(printable(text[start : min(end, start + 4 * _LONGEST_TEXT)]).split())
 
 
-def _dense(text: str) -> str:
+def _key(entry: _Entry, texts: tuple[str, ...]) -> tuple[str, ...]:
     """Without white space, so that formatting changes nothing."""
-    return "".join(text.split())[:_LONGEST_TEXT]
-
-
-def _key(entry: _Entry, path: str) -> tuple[str, ...]:
-    return path, entry.code, entry.within, _dense(entry.marked)
+    dense = ("".join(getattr(entry, name).split())[:_LONGEST_TEXT] for name in texts)
+    return entry.path, entry.code, entry.within, *dense
 
 
 def _folded(path: str) -> str:

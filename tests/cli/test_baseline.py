@@ -74,6 +74,11 @@ def test_entries_survive_another_editor_and_encoding(record, new, tmp_path):
     assert new(None, "--editor=trenchbroom") == []
 
 
+def test_entries_survive_a_release_that_marks_another_part_of_the_line(new, tmp_path):
+    (tmp_path / "known.json").write_text(STORED.replace('"Gone"', '"base(Gone)"'))
+    assert new(OLD) == []
+
+
 def test_new_copy_of_a_known_slip_is_reported_where_it_is(record, new, run):
     record(OLD)
     assert new(OLD.replace("[\n", '[\n\tmass(integer) "Load"\n')) == [(3, "syntax-error")]
