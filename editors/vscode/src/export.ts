@@ -31,7 +31,7 @@ export async function exportForEditor(server: Server): Promise<void> {
     ({ lost } = await server.export(document, editor.name, output));
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error);
-    void vscode.window.showErrorMessage(withoutLinks(`Not exported: ${reason}`));
+    void vscode.window.showErrorMessage(withoutLinks(reason));
     return;
   }
   const done = `Exported for ${editor.label}.`;

@@ -98,11 +98,11 @@ export class Server {
   /** Rejects, in words for the user, if nothing was written. */
   async export(document: vscode.TextDocument, editor: string, to: vscode.Uri): Promise<Exported> {
     await this.queue;
-    if (!this.client) throw new Error("the FGD server is not running");
+    if (!this.client) throw new Error("The FGD server is not running.");
     const textDocument = { uri: document.uri.toString() };
     const params = { textDocument, editor, outputUri: to.toString() };
     const exported = await this.client.sendRequest(exportRequest, params);
-    if (!exported) throw new Error("this is not an FGD");
+    if (!exported) throw new Error("Only an FGD can be exported.");
     return exported;
   }
 

@@ -31,6 +31,6 @@ test("an FGD is exported with its losses named, and a broken one is refused", as
   await editor.goTo(2, 7);
   await editor.press("Backspace");
   await exportFor(editor, "TrenchBroom");
-  await editor.notification("Not exported");
+  await editor.notification("mod.fgd was not exported");
   assert.equal(editor.read("mod_trenchbroom.fgd"), "");
 });
