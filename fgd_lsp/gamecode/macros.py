@@ -1,4 +1,4 @@
-"""Follows the macros in which a game wraps its way to spawn a class."""
+"""Follows the macros in which a game wraps its way to spawn a class or to name a member."""
 
 import re
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ _MAX_DEPTH = 3
 _MAX_INNER_CALLS = 16
 _MAX_DEFINITIONS = 3  # Of one name: for the client, the server and so on.
 _CALL = re.compile(r"([A-Z][A-Z0-9_]+)\s*\(([^();{}]*)\)")
+_PASTES_A_MEMBER = re.compile(r"DEFINE_\w*(?:KEY|INPUT|OUTPUT)\w*\s*\([^()]*#")
 _ARGUMENT = re.compile(r'(?:"[^"]*"|\([^()]*\)|[^,])+')
 _WORD = re.compile(r'"[^"\n]*"|(?<!#)(#[ \t]*)?\b(\w+)|(\w+)')
 
@@ -21,7 +22,7 @@ class Wrappers:
         for _ in range(_MAX_DEPTH):
             known = set(self._macros)
             for path, macro in macros:
-                if macro.name not in known and _spawns(path, macro, known):
+                if macro.name not in known and _is_wrapper(path, macro, known):
                     self._macros.setdefault(macro.name, []).append(macro)
             if len(known) == len(self._macros):
                 break
@@ -44,10 +45,10 @@ class Wrappers:
         return _CALL.sub(inner, "\n".join(texts), count=_MAX_INNER_CALLS)
 
 
-def _spawns(path: str, macro: Macro, known: set[str]) -> bool:
+def _is_wrapper(path: str, macro: Macro, known: set[str]) -> bool:
     if known:
         return any(name in known for name, _ in _CALL.findall(macro.body))
-    return may_spawn(path, macro.body)
+    return may_spawn(path, macro.body) or _PASTES_A_MEMBER.search(macro.body) is not None
 
 
 def _substitute(macro: Macro, values: list[str]) -> str:

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from fgd_lsp.language.engines import FREE_FORM_CLASSES
 from fgd_lsp.maps.document import Entity, MapFormat
 from fgd_lsp.maps.key_forms import is_for_child, plain_key
 
@@ -38,8 +39,6 @@ _HELPER_KEY = re.compile(
 )
 _COMPILER_KEY = re.compile(r"_.*|zhlt_.*|light_origin", re.DOTALL)
 _CUSTOM_PREFIXES = ("$s_", "$i_", "$f_", "$v_")  # Sven Co-op's.
-# Classes whose keys are names that the mapper chooses.
-_FREE_FORM = frozenset(("multi_manager", "game_player_equip", "multi_watcher"))
 _CONTAINER = "func_group"
 
 
@@ -60,7 +59,7 @@ def describe_implicit_key(map_format: MapFormat, key: str) -> str | None:
 
 
 def has_free_form_keys(entity: Entity) -> bool:
-    return entity.classname in _FREE_FORM
+    return entity.classname in FREE_FORM_CLASSES
 
 
 def is_container(entity: Entity) -> bool:

@@ -68,6 +68,17 @@ def test_quake(tmp_path, code, case):
         "class CTorch : public CLamp { void KeyValue( KeyValueData *pkvd ); };",
         "class CTorch : public CLamp { void KeyValue(KeyValueData *p) { Add(p->szKeyName); } };",
         "class CTorch : public CLamp { void KeyValue(KeyValueData *p) { m_list.Parse(p); } };",
+        """class CTorch : public CLamp {
+        void KeyValue(KeyValueData *p) { AddLogicKeyValue(p->szKeyName); } };""",
+        """class CTorch : public CLamp {
+        void KeyValue(KeyValueData *p) { sprintf(name, "%s", p->szKeyName); } };""",
+        """class CTorch : public CLamp {
+        void KeyValue(KeyValueData *p) { if (strstr(p->szKeyName, "uel")) {} } };""",
+        """class CTorch : public CLamp {};
+        #define DEFINE_TANK( name ) DEFINE_KEYFIELD( m_##name, FIELD_FLOAT, #name )
+        BEGIN_DATADESC( CTorch )
+            DEFINE_TANK( fuel1 ),
+        END_DATADESC()""",
         'class CTorch : public CLamp {}; const char *keys[] = { "fuel1" };',
         'class CTorch : public CLamp {}; void f() { sprintf(name, "fuel%d", i); }',
         """class CTorch : public CLamp {};
@@ -93,6 +104,16 @@ def test_a_key_of_another_class_is_reported_but_not_on_a_shared_base(tmp_path):
         //- game.fgd
         @BaseClass = Late [ delay(string) ]
         @PointClass base(Late) = env_torch [ m_iGlow(integer) ] // warning: key-not-in-code
+    """
+    check(tmp_path, GOLDSRC, more)
+
+
+def test_case_does_not_count_where_the_game_compares_without_it(tmp_path):
+    more = """
+        //- dlls/util.h
+        inline bool FStrEq(const char *a, const char *b) { return stricmp(a, b) == 0; }
+        //- game.fgd
+        @PointClass = env_lamp [ m_iglow(integer) ]
     """
     check(tmp_path, GOLDSRC, more)
 

@@ -47,4 +47,4 @@ def _read_macros(source: CodeText, facts: Facts) -> None:
     for define in source.defines:
         if define[2] and "(" in define[3]:
             facts.macros.append(Macro(define[1], re.findall(r"\w+", define[2]), define[3]))
-    facts.calls = [Call(x[1], x[2], source.spot(x, 2)) for x in _CALL.finditer(source.code)]
+    facts.calls += [Call(x[1], x[2], source.spot(x, 2)) for x in _CALL.finditer(source.code)]

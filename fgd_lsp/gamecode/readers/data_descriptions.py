@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from fgd_lsp.gamecode.facts import EVERY_ENTITY, UNKNOWN_OWNER, Facts, Read
+from fgd_lsp.gamecode.facts import EVERY_ENTITY, UNKNOWN_OWNER, Call, Facts, Read
 from fgd_lsp.gamecode.readers.types import type_named
 from fgd_lsp.gamecode.text import CodeText
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
@@ -17,6 +17,9 @@ _ENTRY = re.compile(
     r'\((?P<before>(?:[^"();]|\([^"();]*\))*)"(?P<name>[^"\n]+)"\s*(?P<after>[^()]{0,80})'
 )
 _ENTITY_FIELD = re.compile(r"DEFINE_(ENTITY_)?\w*FIELD\s*\(\s*(\w+)\s*,\s*(FIELD_\w+)")
+_OWN_MACRO = re.compile(
+    r"\n[ \t]+(?!DEFINE_(?:FIELD|KEYFIELD|INPUT|INPUTFUNC|OUTPUT)\b)([A-Z]\w+)[ \t]*\(([^()\n]+)\)"
+)
 _FIELD_TYPE = re.compile(r"FIELD_\w+")
 _OUTPUT_MEMBER = re.compile(r"COutput(\w+)\s+(\w+)")
 _ENTITY_VARIABLES = "entvars_t"
@@ -37,6 +40,8 @@ def read(source: CodeText, facts: Facts, class_around: Callable[[int], str]) -> 
             _read_entries(source, facts, UNKNOWN_OWNER, done, begin.start())
             done = end.end() if end else len(code)
             _read_entries(source, facts, begin[1], begin.end(), done)
+            calls = _OWN_MACRO.finditer(code, begin.end(), done)
+            facts.calls += [Call(x[1], x[2], source.spot(x, 2)) for x in calls]
         facts.delivered.add((begin[1], TABLE))
     _read_entries(source, facts, UNKNOWN_OWNER, done, len(code))
 

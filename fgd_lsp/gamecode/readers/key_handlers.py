@@ -22,10 +22,15 @@ _BEFORE = re.compile(r'"([^"\\\n]+)"\s*(?:,|[=!]=)\s*\Z')
 _FIRST_LETTER = re.compile(r"\s*\[\s*0\s*\]\s*==\s*'(.)'")
 _CALLED = re.compile(r"(\w+)[\s)]*\((?:[^();{}]|\([^()]*\))*\Z")
 _ASSIGNED = re.compile(r"(\w+)\s*=\s*\Z")
-_HARMLESS = re.compile(r"(?i)key_?value|msg|warn|alert|assert|debug|error|trace|log|strchr|strlen")
+# Those that hand the key on to a base, or only look at it.
+_HARMLESS = re.compile(
+    r"KeyValue|ALERT|(?i:assert)\w*|\w*(?:Msg|Warning|LogPrintf)|(?i:error|warn|debug|trace|log)"
+    r"|\w*str(?:chr|len)"
+)
+_TAKES_APART = re.compile(r"printf|scanf|tok|stri?str|pbrk|spn|find|contains")
 _FOLDS = re.compile(r"(?i)icmp|case|ieq|iequal")
 _EXACT = re.compile(r"(?i)strn?cmp")
-_PREFIX = re.compile(r"(?i)strn|start|prefix|strstr|stristr")
+_PREFIX = re.compile(r"(?i)strn|start|prefix")
 _REACH = 160  # How far around a name to look.
 
 
@@ -99,14 +104,17 @@ class _Body:
             return assigned[1]
         elif self._has_prefix and code[end : end + 8].lstrip()[:1] in ("+", "["):
             pass  # It takes the rest of a name whose start was compared.
-        elif not _HARMLESS.search(function) and not (is_record and function in ("", "if")):
+        elif is_record and (function in ("", "if") or "keyvalue" in function.lower()):
+            pass  # Any function that takes the record is read too.
+        elif not _HARMLESS.fullmatch(function):
             self._facts.open_ended.add(self._owner)
         return None
 
     def _add(self, match: re.Match[str], group: int, function: str, has_length: bool) -> None:
-        if "scanf" in function:
+        if _HARMLESS.fullmatch(function):
+            return
+        if _TAKES_APART.search(function):
             self._facts.open_ended.add(self._owner)
-        if "scanf" in function or _HARMLESS.search(function):
             return
         code = self._source.code
         block = code[match.end() : min(match.end() + 2 * _REACH, self._end)]
