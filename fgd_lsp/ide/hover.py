@@ -6,24 +6,22 @@ from typing import NamedTuple
 
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.ide import cursor as kinds
+from fgd_lsp.ide.class_hover import describe_class, whose_rules
 from fgd_lsp.ide.cursor import Cursor, class_of, cursor_at, member_of, occurrences, snippets_of
 from fgd_lsp.ide.definition import choice_named, class_named
 from fgd_lsp.ide.descriptions import (
-    class_heading,
     describe_directive,
     describe_helper,
     describe_member,
     describe_type,
     item_label,
     member_signature,
-    more,
     source_block,
     where,
 )
 from fgd_lsp.ide.rich_text import (
     NOTHING,
     Rich,
-    bullets,
     code,
     code_block,
     footnote,
@@ -32,22 +30,17 @@ from fgd_lsp.ide.rich_text import (
     paragraphs,
     phrase,
     prose,
-    strong,
     text,
 )
 from fgd_lsp.language.directives import DIRECTIVES
 from fgd_lsp.language.helpers import HELPERS
 from fgd_lsp.language.types import type_info
-from fgd_lsp.model.inheritance import Resolved, ResolvedItem, description_of, expand_text
+from fgd_lsp.model.inheritance import Resolved, ResolvedItem, expand_text
 from fgd_lsp.model.scope import Scope
-from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.members import KEY, Item
 from fgd_lsp.syntax.nodes import ClassDeclaration, Include
 from fgd_lsp.syntax.records import Span
-
-_MOST_KEYS_IN_DETAIL = 12
-_MOST_MEMBERS = 300
 
 
 class Hover(NamedTuple):
@@ -94,7 +87,7 @@ def _declared_thing(scope: Scope, cursor: Cursor) -> Rich:
     match occurrence.kind:
         case kinds.CLASS_DECLARATION | kinds.CLASS_REFERENCE:
             symbol = class_of(scope, cursor)
-            return _class(scope, symbol) if symbol else NOTHING
+            return describe_class(scope, symbol) if symbol else NOTHING
         case kinds.MEMBER_DECLARATION | kinds.MEMBER_REFERENCE:
             return _member(scope, cursor)
         case kinds.ITEM if isinstance(occurrence.node, Item):
@@ -103,65 +96,12 @@ def _declared_thing(scope: Scope, cursor: Cursor) -> Rich:
             if choice := choice_named(scope, cursor):
                 return _choice(choice)
             symbol = class_named(scope, cursor)
-            return _class(scope, symbol) if symbol else NOTHING
+            return describe_class(scope, symbol) if symbol else NOTHING
         case kinds.INCLUDE if isinstance(cursor.declaration, Include):
             return _include(scope, cursor.declaration)
         case kinds.SNIPPET_USE:
             return _snippets(scope, cursor)
     return NOTHING
-
-
-def _class(scope: Scope, symbol: ClassSymbol) -> Rich:
-    rules = scope.inheritance
-    members = scope.members(symbol)
-    unknown = [x.text for x, base in zip(symbol.node.bases, symbol.bases, strict=True) if not base]
-    is_cut = rules.max_keys is not None and len(members.keys) > rules.max_keys
-    return paragraphs(
-        class_heading(symbol),
-        text(description_of(symbol, rules)),
-        _table("Keys", list(members.keys.values()), symbol),
-        _table("Inputs", list(members.inputs.values()), symbol),
-        _table("Outputs", list(members.outputs.values()), symbol),
-        footnote(
-            line("Declared in ", where(symbol.original.place), "."),
-            line("Whatever ", code(unknown[0]), " would add is missing.") if unknown else NOTHING,
-            _whose_rules(scope) if symbol.parents else NOTHING,
-            prose(f"It keeps only the first {rules.max_keys} keys." if is_cut else ""),
-        ),
-    )
-
-
-def _table(title: str, members: list[Resolved], symbol: ClassSymbol) -> Rich:
-    """A line for each of a few own keys, and one for all that each ancestor gives."""
-    if not members:
-        return NOTHING
-    own = [member for member in members if member.owner is symbol]
-    shown = [*own, *(member for member in members if member.owner is not symbol)][:_MOST_MEMBERS]
-    by_owner: dict[ClassSymbol, list[Resolved]] = {}
-    for member in shown:
-        by_owner.setdefault(member.owner, []).append(member)
-    entries: list[Rich] = []
-    for owner, group in by_owner.items():
-        if owner is symbol and len(group) <= _MOST_KEYS_IN_DETAIL and group[0].node.kind == KEY:
-            entries += map(_key_in_detail, group)
-        else:
-            origin = prose("Own") if owner is symbol else line("From ", phrase(owner.name))
-            entries.append(line(origin, ": ", joined((code(x.node.name) for x in group), ", ")))
-    heading = line(strong(title), f" ({len(members)})")
-    return paragraphs(heading, bullets([*entries, *more(members, _MOST_MEMBERS)]))
-
-
-def _key_in_detail(key: Resolved) -> Rich:
-    label = phrase(expand_text(key.owner, key.node.raw_label))
-    default = line("(default ", code(key.default), ")") if key.default else NOTHING
-    return joined((code(f"{key.node.name}({key.node.type})"), label, default), " ")
-
-
-def _whose_rules(scope: Scope) -> Rich:
-    editor = scope.editors[0]
-    targets = "the target editor" if len(scope.editors) == 1 else "the first target editor"
-    why = "detected from the file" if scope.is_detected else targets
-    return prose(f"Inheritance follows {editor.title} ({why}): {editor.inheritance.summary}.")
 
 
 def _member(scope: Scope, cursor: Cursor) -> Rich:
@@ -175,13 +115,13 @@ def _member(scope: Scope, cursor: Cursor) -> Rich:
     if member.declaration is not cursor.declaration:
         notes.append(line("From ", _origin(member), "."))
     elif (kept := _kept_instead(scope, member)) is not None:
-        notes += line("Has no effect: the one in ", _origin(kept), " is kept."), _whose_rules(scope)
+        notes += line("Has no effect: the one in ", _origin(kept), " is kept."), whose_rules(scope)
     elif earlier := member.overrides:
         was = line(", whose default is ", code(earlier.default)) if earlier.default else NOTHING
         signature = code(member_signature(earlier.node))
         notes += (
             line("Overrides ", signature, " of ", _origin(earlier), was, "."),
-            _whose_rules(scope),
+            whose_rules(scope),
         )
     return paragraphs(describe_member(member), footnote(*notes))
 
@@ -213,7 +153,7 @@ def _item(scope: Scope, cursor: Cursor, node: Item) -> Rich:
         line("The default of ", code(member.node.name), ".")
         if node.value == member.default
         else NOTHING,
-        _class(scope, symbol) if symbol else NOTHING,
+        describe_class(scope, symbol) if symbol else NOTHING,
     )
 
 

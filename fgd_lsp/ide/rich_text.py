@@ -32,9 +32,9 @@ def text(written: str, limit: int = 4000) -> Rich:
     return Rich("  \n".join(escaped).strip(), "\n".join(lines).strip())
 
 
-def phrase(written: str) -> Rich:
+def phrase(written: str, limit: int = _LONGEST_CODE) -> Rich:
     """What a user wrote, on one short line."""
-    return text(written.replace("\n", " "), _LONGEST_CODE)
+    return text(written.replace("\n", " "), limit)
 
 
 def prose(words: str) -> Rich:

@@ -38,12 +38,24 @@ def test_a_class_shows_every_member_with_its_origin(hover):
         "A lamp.\n\n"
         "**Keys** (3)\n\n"
         "- `watts(float)` Power (default `1.5`)\n"
-        "- From Glows: `radius`, `spawnflags`\n\n"
+        "- From Glows:\n"
+        "  - `radius(integer)` Radius (default `64`): How far it shines.\n"
+        "  - `spawnflags(flags)` (default `1`)\n\n"
         "**Inputs** (1)\n\n- From Glows: `Toggle`\n\n"
         "**Outputs** (1)\n\n- From Glows: `OnLit`\n\n"
         "---\n\nDeclared in `mod.fgd`, line 2. Inheritance follows Hammer (the target editor): "
         "the last base that has a key wins, and key names ignore case."
     )
+
+
+def test_a_large_class_shows_help_within_the_size_of_a_pop_up(hover):
+    keys = "\n".join(
+        f'key{n}(string) : "Label" : : "Help {n}. {"word " * 200}"' for n in range(300)
+    )
+    shown = hover(f'@PointClass = $0lamp : "{"Long. " * 900}" [\n{keys}\n]')
+    assert all(f"`key{n}(string)` Label: Help {n}." in shown for n in range(24))
+    assert "Also `key24`, `key25`" in shown and "and 200 more" in shown
+    assert len(shown) < 6000 and shown.count("\n") < 45
 
 
 def test_a_base_shows_its_class(hover):
@@ -57,8 +69,8 @@ def test_the_editor_decides_which_base_wins(hover):
     @BaseClass = B [ k(string) ]
     @PointClass model("a.mdl") base(A, B) = $0c []
     """
-    assert "From B: `k`" in hover(text, "hammer")
-    assert "From A: `k`" in hover(text)
+    assert "From B:\n  - `k(string)`" in hover(text, "hammer")
+    assert "From A:\n  - `k(string)`" in hover(text)
     assert "TrenchBroom (detected from the file)" in hover(text)
 
 

@@ -126,3 +126,8 @@ def test_a_conflict_of_bases_is_a_hint_where_the_winner_is_only_assumed(tmp_path
 
 def test_goldsrc_gives_decimals_to_integer(tmp_path):
     check(tmp_path, in_class('hold(integer) : "Hold" : 1.2 // hint: default-type-mismatch'), "jack")
+
+
+@pytest.mark.parametrize("key", ['team(choices) : "T" = [ red : "Red" ]', 'n(integer) : "N" : ""'])
+def test_goldsrc_is_loose_with_quotes(tmp_path, key):
+    check(tmp_path, f"@PointClass studio() = a [ {key} ] // hint: default-quoting")

@@ -14,7 +14,7 @@ from fgd_lsp.language.types import NUMERIC_IN_TRENCHBROOM
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.fgd._editing import field_removal, unquoted, without_quotes
 from fgd_lsp.rules.fgd._walking import lists_in
-from fgd_lsp.rules.findings import Finding, Fix, replace
+from fgd_lsp.rules.findings import HINT, Finding, Fix, replace
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import KEY, Member
 from fgd_lsp.syntax.nodes import Declaration
@@ -39,7 +39,7 @@ def default_quoting(audience: Audience, node: Declaration) -> Iterator[Finding]:
         if source and member.kind == KEY and member.type != "flags":
             if source[0] == '"':
                 if member.type in ("integer", "node_dest") or "+" in source:
-                    yield from _quoted_default(member, source)
+                    yield from _quoted_default(member, source, audience)
             elif not (source.isdigit() and member.type in NUMERIC_IN_TRENCHBROOM):
                 yield from _bare(source, member.record.span("Default"), member.type, audience)
     for kind, items in lists_in(node):
@@ -49,7 +49,7 @@ def default_quoting(audience: Audience, node: Declaration) -> Iterator[Finding]:
                 yield from _bare(value, item.value_span, "choices", audience)
 
 
-def _quoted_default(member: Member, source: str) -> Iterator[Finding]:
+def _quoted_default(member: Member, source: str, audience: Audience) -> Iterator[Finding]:
     span, value = member.record.span("Default"), text_of(source)
     if member.type in ("integer", "node_dest"):
         fixes: tuple[Fix, ...] = ()
@@ -66,10 +66,12 @@ def _quoted_default(member: Member, source: str) -> Iterator[Finding]:
             fixes = replace("Remove the default", place, "", True)
         construct = QUOTED_INTEGER if member.type == "integer" else QUOTED_NODE
         message = f"the default of `{member.type}` is a whole number without quotes, or left out"
+        at_most = _at_most(audience)
         if " " in value.strip() and not member.record["HelpColon"]:
             message = "this stands where the default belongs; put one more `:` before a help text"
             fixes = replace("Insert `:`", (span[0], span[0]), ": ")
-        yield Finding(span, message, construct.support, fixes)
+            at_most = None
+        yield Finding(span, message, construct.support, fixes, severity=at_most)
     if len(pieces(source)) > 1 or source[-1] != '"':
         fix = replace(
             "Join it",
@@ -104,4 +106,11 @@ def _bare(source: str, span: Span, type_: str, audience: Audience) -> Iterator[F
         fix = replace("Put it in quotes", span, f'"{source}"', True)
         yield Finding(span, "put a number with decimals in quotes", construct.support, fix)
     else:
-        yield unquoted(source, span)
+        finding = unquoted(source, span)
+        is_choice = type_ == "choices" and source.isidentifier()
+        yield finding._replace(severity=_at_most(audience)) if is_choice else finding
+
+
+def _at_most(audience: Audience) -> str | None:
+    """For what shipped GoldSrc files do, a mere guess at J.A.C.K. is too little for a warning."""
+    return HINT if audience.is_detected and audience.has("jack") else None
