@@ -7,10 +7,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.beside_maps import measure_beside_maps
+from benchmarks.bundled import measure_bundled
 from benchmarks.comparing import measure_diff
 from benchmarks.converting import measure_convert
 from benchmarks.discovery import measure_discovery
 from benchmarks.game_code import measure_game_code
+from benchmarks.headers import measure_headers
 from benchmarks.loading import measure_loading
 from benchmarks.maps import measure_maps
 from benchmarks.measuring import Row, seconds
@@ -36,6 +38,8 @@ def measure_hostile(corpus: Path, rounds: int) -> Iterator[Row]:
 GROUPS = {
     "loading": measure_loading,
     "server": measure_server,
+    "headers": measure_headers,
+    "bundled": measure_bundled,
     "maps": measure_maps,
     "beside-maps": measure_beside_maps,
     "convert": measure_convert,
