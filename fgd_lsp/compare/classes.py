@@ -24,6 +24,7 @@ from fgd_lsp.model.inheritance import Resolved, description_of, shown_keys
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
+from fgd_lsp.syntax.values import text_of
 
 _TELLING_MEMBERS = 3
 
@@ -39,6 +40,10 @@ class _Class(NamedTuple):
     @property
     def description(self) -> str:
         return description_of(self.symbol, self.scope.inheritance)
+
+    @property
+    def link(self) -> str:
+        return text_of(self.symbol.original.node.record["Url"])
 
     def members(self, kind: str) -> list[Resolved]:
         if kind == KEY:
@@ -175,6 +180,9 @@ class _Comparison:
         yield from compare_helpers(old.symbol, new.symbol, self._dialects)
         if not same_text(old.description, new.description):
             sentence = say(f"class {reworded('help', old.description, new.description)}")
+            yield Difference(COMPATIBLE, "description-changed", sentence)
+        if old.link != new.link:
+            sentence = say(f"class {reworded('web help', old.link, new.link)}")
             yield Difference(COMPATIBLE, "description-changed", sentence)
 
     def _meaning(self, member: Resolved) -> Meaning:

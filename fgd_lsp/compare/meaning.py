@@ -9,6 +9,7 @@ from fgd_lsp.language.types import BOOLEAN, TEXT, type_info
 from fgd_lsp.maps.values import comparable
 from fgd_lsp.model.inheritance import Resolved, expand_text
 from fgd_lsp.syntax.members import KEY
+from fgd_lsp.syntax.tokens import code_tokens
 
 
 class Option(NamedTuple):
@@ -32,7 +33,7 @@ class Meaning(NamedTuple):
     label: str = ""  # Empty if it is only the name.
     default: str = ""
     help: str = ""
-    modifiers: frozenset[str] = frozenset()
+    modifiers: frozenset[str] = frozenset()  # With Source 2's attributes, as one.
     options: tuple[Option, ...] = ()
 
     @property
@@ -58,6 +59,9 @@ def meaning_of(member: Resolved) -> Meaning:
         default, options = BOOLEAN_WORDS.get(default.lower(), default), _NO_AND_YES
     label = "" if label == node.name else label
     modifiers = frozenset(node.modifiers)
+    if attributes := node.source_of("Attributes"):
+        words = (token.text for token in code_tokens(attributes) if token.text != ",")
+        modifiers |= {" ".join(words)}
     return Meaning(
         node.name, KEY, type_, node.type, label, default, member.help, modifiers, options
     )

@@ -90,7 +90,7 @@ def _compare_pair(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator[Di
     if not same_text(old.help, new.help):
         yield about(COMPATIBLE, "help-changed", f" {reworded('help', old.help, new.help)}")
     for modifier in sorted(old.modifiers ^ new.modifiers):
-        template = " is now {}" if modifier in new.modifiers else " is no longer {}"
+        template = " gained {}" if modifier in new.modifiers else " lost {}"
         yield about(COMPATIBLE, "modifier-changed", template, modifier)
 
 

@@ -39,6 +39,7 @@ LIST = '= [\n1 : "One"\n2 : "Two"\n]'
         ('a(string) : "A"', 'a(string) : "B"', "compatible label-changed lamp a"),
         ('a(string) : "A"', 'a(string) : "A" : : "Help"', "compatible help-changed lamp a"),
         ("a(string)", "a(string) readonly", "compatible modifier-changed lamp a"),
+        ('a(string) [ group="A" ]', "a(string)", "compatible modifier-changed lamp a"),
         ('old(string) : "Speed"', 'new(string) : "Speed"', "breaking key-renamed lamp old"),
         ("MaxSpeed(float)", "max_speed(float)", "breaking key-renamed lamp MaxSpeed"),
         ("input Toggel(void)", "input Toggle(void)", "breaking input-renamed lamp Toggel"),
@@ -84,6 +85,11 @@ def test_a_type_breaks_only_if_it_rejects_old_values(changes, old, new, impact):
         (lamp(""), "@BaseClass = lamp []", ["breaking kind-changed lamp"]),
         (lamp(""), "@NPCClass = lamp []", ["notable kind-changed lamp"]),
         (lamp(""), '@PointClass = lamp : "Lit" []', ["compatible description-changed lamp"]),
+        (
+            '@PointClass = a : "A" : "https://example.invalid" []',
+            '@PointClass = a : "A" []',
+            ["compatible description-changed a"],
+        ),
         (lamp("", "color(1 2 3)"), lamp("", "color(1 2 4)"), ["compatible helper-changed lamp"]),
         (lamp("a(string)"), "@PointClass = torch [ a(string) ]", ["breaking class-renamed lamp"]),
         (

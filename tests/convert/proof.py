@@ -49,7 +49,7 @@ _CHANGES = {
     "choice-label-changed": _TEXT,
     "flag-label-changed": _TEXT,
     "help-changed": {losses.KEY_HELP, losses.CHOICE_HELP, losses.FLAG_HELP, *_TEXT},
-    "description-changed": _TEXT,
+    "description-changed": {losses.LINK, *_TEXT},
     "modifier-changed": {losses.MODIFIER},
     "helper-added": {losses.INHERITED_HELPER},
     "helper-removed": _HELPERS,
