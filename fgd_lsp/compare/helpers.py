@@ -16,6 +16,8 @@ from fgd_lsp.syntax.values import as_number
 _MODEL = "model"
 # What these do is already in the resolved members, or is only their order.
 _STRUCTURAL = (*BASE_HELPERS, "noinherit", "orderby")
+# J.A.C.K.'s own files put the last two on bases, and no other editor heeds them.
+_ALWAYS_INHERITED = ("size", "color", "offset", "flags")
 _MODEL_PARTS = {helper: field for field, helper in conversion.MODEL_FIELDS.items()}
 
 
@@ -52,7 +54,7 @@ def _in_effect(symbol: ClassSymbol, editor: Editor) -> dict[str, list[Helper]]:
 
 def _is_inherited(name: str, editor: Editor) -> bool:
     editors = conversion.INHERITS_MODELS if name == _MODEL else conversion.INHERITS_HELPERS
-    return name in ("size", "color") or editor.name in editors
+    return name in _ALWAYS_INHERITED or editor.name in editors
 
 
 def _text(helper: Helper) -> str:
