@@ -83,6 +83,7 @@ async def test_a_sound_request_is_answered():
             INITIALIZE + request("textDocument/completion", {**AT, "context": {"triggerKind": 9}}),
             id="unknown value of an enumeration",
         ),
+        pytest.param(INITIALIZE + request("initialized", {}), id="notification with an id"),
         pytest.param(INITIALIZE + request("shutdown", id_=0) + ASK, id="after shutdown"),
         pytest.param(
             request(

@@ -1,6 +1,7 @@
 """Whatever a client sends, each request gets exactly one reply and the session goes on."""
 
 import asyncio
+import json
 import os
 import subprocess
 
@@ -51,6 +52,11 @@ async def test_invalid_requests():
             assert await wire.error(HOVER, params) == INVALID_PARAMS
         assert await wire.error("fgd/dialect", {}) == INVALID_PARAMS
         assert await wire.error("workspace/executeCommand", {"command": "x"}) == INVALID_PARAMS
+
+
+async def test_a_notification_that_comes_with_an_id_is_answered():
+    async with Wire() as wire:
+        assert await wire.result("initialized", {}) is None
 
 
 async def test_requests_out_of_order():
@@ -265,6 +271,18 @@ def test_input_that_the_event_loop_cannot_wait_on(tmp_path):
         )
     assert (run.returncode, run.stderr) == (1, b"")
     assert b'"fgd-lsp"' in run.stdout
+
+
+def test_the_streams_are_binary():
+    """In Windows' text mode, Ctrl+Z would end the input and line ends would change length."""
+    odd_id = "é\r\n\x1a"
+    body = f'{{"id": "{odd_id}", "method": "unknown"}}'.encode()
+    messages = frame(body) + encoded({"method": "exit"})
+    run = subprocess.run(
+        SERVER_COMMAND, input=messages, capture_output=True, timeout=PATIENCE_SECONDS
+    )
+    reply = run.stdout.partition(b"\r\n\r\n")[2]
+    assert run.stdout == frame(reply) and json.loads(reply)["id"] == odd_id
 
 
 def test_a_closed_pipe_ends_the_server_quietly():

@@ -18,7 +18,7 @@ import attrs
 from lsprotocol import converters, types
 from pygls.exceptions import JsonRpcException, JsonRpcInternalError
 from pygls.lsp.server import LanguageServer
-from pygls.protocol import LanguageServerProtocol
+from pygls.protocol import JsonRPCRequestMessage, LanguageServerProtocol
 
 from fgd_lsp.server.wire.client import Client
 from fgd_lsp.syntax.decoding import printable
@@ -84,6 +84,8 @@ class CorrectedProtocol(LanguageServerProtocol):
             else:
                 log.warning("%s: %s", method or "response", error.message)
             return False
+        if is_request and not hasattr(structured, "id"):  # A notification's method, with an id.
+            structured = JsonRPCRequestMessage(id_, method, self.VERSION, structured.params)
         for listener in self.arrival_listeners:
             try:
                 listener()
@@ -105,9 +107,10 @@ class CorrectedProtocol(LanguageServerProtocol):
     def structure_message(self, data: dict[str, Any]) -> Any:
         """pygls refuses the whole of `initialize` for one capability of a value unknown to it."""
         data = {"params": None, **data, "jsonrpc": self.VERSION}
-        if data.get("method") == types.INITIALIZE and isinstance(data["params"], dict):
+        is_initialize = data.get("method") == types.INITIALIZE and "id" in data
+        if is_initialize and isinstance(data["params"], dict):
             self.client = Client(data["params"])
-            return types.InitializeRequest(data.get("id", 0), self.client.for_pygls())
+            return types.InitializeRequest(data["id"], self.client.for_pygls())
         try:
             return super().structure_message(data)
         except JsonRpcException as error:
