@@ -26,6 +26,8 @@ def quoted(source: str) -> str:
 
 
 def visible(source: str) -> str:
+    if source.isascii() and source.isprintable():
+        return source
     return "".join(f"<{character_name(c)}>" if is_invisible(c) else c for c in source)
 
 

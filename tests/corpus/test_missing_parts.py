@@ -33,11 +33,14 @@ class Copy:
             if x.severity in ("error", "warning")
         )
 
-    def still_loaded(self, without):
-        """Less the files that only the removed one included: nothing ties them to a game now."""
-        named = {(x is without, node.path.text.lower()) for x, node in self.nodes(Include)}
-        stranded = {name for by_it, name in named if by_it and (False, name) not in named}
-        return [x for x in self.files if x is not without and x.name.lower() not in stranded]
+    def others_than(self, removed):
+        """Less the files that borrow from it with no `@include`: they cannot know what is gone."""
+        return [x for x in self.files if x is not removed and not self._borrows(x, removed)]
+
+    def _borrows(self, file, lender):
+        scope = self.workspace.scope_of(file)
+        own = scope.plan._replace(roots=scope.plan.roots[scope.plan.neighbours :], neighbours=0)
+        return lender in scope.versions and lender not in self.workspace.scope_for(own).versions
 
     def nodes(self, kind):
         return [(f, x) for f in self.files for x in f.document.declarations if isinstance(x, kind)]
@@ -63,7 +66,7 @@ def test_a_missing_file_gives_one_error_for_each_include(tmp_path, capsys, folde
             if node.path.text.lower() == removed.name.lower() and file is not removed
         ]
         if includes:
-            path, rest = tmp_path / "game" / removed.name, copy.still_loaded(without=removed)
+            path, rest = tmp_path / "game" / removed.name, copy.others_than(removed)
             path.rename(tmp_path / "removed")
             copy.workspace.changed_on_disk(removed.path)
             gained = copy.findings(rest) - before
@@ -90,7 +93,7 @@ def test_a_missing_base_gives_at_most_one_error_for_each_use(tmp_path, capsys, f
                 copy.workspace.set_text(file, blanked)
         gained = copy.findings(copy.files) - before
         assert {key[2:] for key in gained} <= {("error", "unknown-base")}, name
-        assert gained.total() <= uses[name], name
+        assert gained.total() <= sum(n for x, n in uses.items() if x.lower() == name.lower()), name
         for file, text in texts.items():
             copy.workspace.set_text(file, text)
     show(capsys, f"{name_of(folder)}: {len(names)} bases removed")
