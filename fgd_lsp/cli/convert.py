@@ -40,7 +40,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--flatten", action="store_true", help="write one file, with no @include")
     parser.add_argument("--places", action="store_true", help="list where each loss is")
-    parser.add_argument("--strict", action="store_true", help="exit with 1 if anything is lost")
+    parser.add_argument(
+        "--strict",
+        action="store_true",
+        help="write nothing and exit with 1 if anything would be lost",
+    )
     parser.add_argument(
         "--check", action="store_true", help="write nothing; exit with 1 if the output is stale"
     )
@@ -67,7 +71,7 @@ def run(options: Namespace) -> int:
 def _named(options: Namespace) -> Export:
     if not options.editor:
         raise CannotRunError(f"name the editor to write for with --editor: {', '.join(EDITORS)}")
-    if options.check and not options.output:
+    if options.check and options.output in (None, "-"):
         raise CannotRunError("--check needs --output, the file to compare with")
     return Export(
         inputs.existing(options.file),
@@ -107,12 +111,15 @@ def _export(workspace: Workspace, export: Export, options: Namespace) -> int:
         _say(f"error: {name} was not converted: {refusal}")
         return 1
     is_stale = False
-    if export.output is None:
-        sys.stdout.buffer.write(result.data)
-    elif options.check:
+    is_too_lossy = options.strict and any(loss.kind.is_loss for loss in result.losses)
+    if options.check and export.output:
         is_stale = not is_current(export.output, result.data)
         state = "out of date; convert it again" if is_stale else "up to date"
         print(harmless(f"{inputs.shown(export.output)} is {state}."))
+    elif is_too_lossy:
+        _say(f"error: {name} was not converted: --strict allows no loss")
+    elif export.output is None:
+        sys.stdout.buffer.write(result.data)
     else:
         _write(export.output, result.data)
         origin = f"from {name} as {result.source_editor.title} reads it"
@@ -120,7 +127,7 @@ def _export(workspace: Workspace, export: Export, options: Namespace) -> int:
     sys.stdout.flush()
     if not options.check or options.strict or options.places:
         _report(export, result, options.places)
-    return int(is_stale or (options.strict and any(loss.kind.is_loss for loss in result.losses)))
+    return int(is_stale or is_too_lossy)
 
 
 def _require_source(workspace: Workspace, path: str) -> None:

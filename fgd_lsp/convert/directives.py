@@ -38,7 +38,7 @@ def rewrite_directive(draft: Draft, node: Declaration, selection: Selection) -> 
 
 
 def _rewrite_name(draft: Draft, name: Name) -> None:
-    text = encodable(draft.route, name.text).replace("\\", "/")
+    text = encodable(draft.route, name.text).replace('\\"', "'").replace("\\", "/")
     if len(text) > constructs.MAX_VALUE and draft.must_avoid(constructs.TEXT_TOO_LONG):
         draft.lose(losses.TEXT_END, name.span)
         text = text[: constructs.MAX_VALUE]

@@ -37,7 +37,7 @@ def rewrite_helpers(draft: Draft, node: ClassDeclaration, selection: Selection) 
             draft.require()
             draft.remove(helper.span)
         elif helper.record["Tags"] and selection.keeps_tags:
-            continue
+            _rewrite_other(draft, helper, selection)  # A variant stays as it is, or goes.
         else:
             helpers.append(helper)
     for helper in rewrite_models(draft, helpers):
@@ -96,7 +96,12 @@ def _rewrite(draft: Draft, helper: Helper, selection: Selection) -> None:
     elif helper.name == "noinherit" and not draft.route.knows(HELPERS[helper.name].editors):
         draft.require()
         draft.remove(helper.span)  # The class gets bases that lack those members.
-    elif not _is_kept(draft, helper):
+    else:
+        _rewrite_other(draft, helper, selection)
+
+
+def _rewrite_other(draft: Draft, helper: Helper, selection: Selection) -> None:
+    if not _is_kept(draft, helper):
         draft.lose(losses.HELPER, helper.span)
         draft.remove(helper.span)
     else:
@@ -133,6 +138,8 @@ def _can_be_read(draft: Draft, helper: Helper) -> bool:
     source = helper.raw_arguments or ""
     if not (helper.name.isascii() and (helper.record["Name"] or "").isidentifier()):
         return False
+    if re.search(r"[(){}=:;'\[\]]", re.sub(r'"[^"]*"', "", source)):
+        return False
     is_its_own = info and route.target.name in info.editors - HAMMERS
     return can_encode(route, source) and bool(is_its_own or _PLAIN_ARGUMENTS.fullmatch(source))
 
@@ -153,7 +160,7 @@ def _rewrite_parentheses(draft: Draft, helper: Helper) -> None:
 def _rewrite_decal(draft: Draft, helper: Helper) -> None:
     expression = helper.expression
     is_sound = expression and not expression.error and not expression.is_legacy
-    if not (is_sound and draft.route.target.name in READS_EXPRESSIONS):
+    if helper.record["Tags"] or not (is_sound and draft.route.target.name in READS_EXPRESSIONS):
         draft.require()
         if re.sub(r"[\s\"']", "", helper.raw_arguments or "") != "{texture:texture}":
             draft.lose(losses.HELPER_DETAIL, helper.span)

@@ -33,6 +33,8 @@ def target_type(draft: Draft, member: Member) -> str:
 def _is_usable(route: Route, type_: str, is_key: bool) -> bool:
     if type_ == "string":
         return True
+    if not base_type(type_).isidentifier():
+        return False
     info = (KEY_TYPES if is_key else SIGNAL_TYPES).get(base_type(type_))
     if info and route.target.name in info.editors and ":" not in type_:
         return True

@@ -247,7 +247,7 @@ def _default(draft: Draft, symbol: ClassSymbol, node: Member, type_: str) -> str
     construct = constructs.BARE_WORD if as_number(text) is None else constructs.BARE_DECIMAL
     if construct is constructs.BARE_DECIMAL and type_ == "choices":
         construct = constructs.BARE_DECIMAL_CHOICE
-    return f'"{text}"' if type_ != "integer" and draft.should_avoid(construct) else source
+    return f'"{text}"' if type_ != "integer" and draft.should_avoid(construct) else text
 
 
 def _is_boolean(node: Member) -> bool:

@@ -16,6 +16,8 @@ def is_readable(route: Route, name: str, limit: int = constructs.MAX_NAME) -> bo
         found = []
     elif _NEEDS_QUOTES.search(name):
         found = [constructs.QUOTED_NAME]
+    elif as_number(name) is not None and not name.isdigit():
+        found = [constructs.QUOTED_NAME]
     elif re.search("[#'+]", name):
         found = [constructs.HOSTILE_NAME]
     else:

@@ -87,7 +87,7 @@ def test_losses_are_counted_listed_and_fail_strict(convert):
     status, _, err = convert("main.fgd --editor trenchbroom", LOSSY)
     assert (status, err.splitlines()[1:3]) == (0, ["  1 input", "  help on 1 choice"])
     status, out, err = convert("main.fgd --editor trenchbroom --strict --places")
-    assert (status, "= door" in out) == (1, True)
+    assert (status, out) == (1, "")
     assert "main.fgd:3: lost input: `Open`\n" in err
 
 

@@ -6,7 +6,7 @@ HELPERS = [
     ('model({ "path": ":a.mdl" })', TB, HAMMER, 'studio("a.mdl")'),
     ('model("a.spr")', TB, JACK, 'iconsprite("a.spr")'),
     ("model({ path: model })", TB, HAMMER, "studio()"),
-    ('model({ path: "a.mdl", skin: 1, frame: 2 })', TB, JACK, 'studio("a.mdl") skin(1) sequence(2)'),
+    ('model({path: "a.mdl", skin: 1, frame: 2})', TB, JACK, 'studio("a.mdl") skin(1) sequence(2)'),
     ('model({ path: "a.mdl", skin: 1 })', TB, HAMMER, 'studio("a.mdl")', PART),
     ('model({{ a == 1 -> "a.mdl", "b.mdl" }})', TB, HAMMER, 'studio("b.mdl")', PART),
     ('model({{ a -> "a.mdl", b -> "b.mdl" }})', TB, HAMMER, 'studio("a.mdl")', PART),

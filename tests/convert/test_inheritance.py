@@ -167,24 +167,26 @@ def test_a_very_long_chain_of_bases(converted):
 def tangled_classes(generator):
     """Few names, types and bits, so that every kind of clash is frequent."""
 
+    pick = generator.choice
+
     def member():
         label = f'"L{generator.randrange(99)}"'
         bits = generator.sample((1, 2, 4, 8, 1 << 24), generator.randrange(4))
-        values = generator.sample(range(3), generator.randrange(3))
-        return generator.choice((
-            f"{generator.choice('abA')}({generator.choice(('string', 'integer', 'boolean'))}) : {label}",
-            f"{generator.choice('ab')}(choices) : {label} = [\n"
-            + "".join(f"{value} : {label}\n" for value in values) + "]",
-            f"{generator.choice(('spawnflags',) * 5 + ('SpawnFlags', 'a'))}(flags) = [\n"
-            + "".join(f"{bit} : {label} : {generator.randrange(2)}\n" for bit in bits) + "]",
-        ))  # fmt: skip
+        states = "".join(f"{bit} : {label} : {pick('01')}\n" for bit in bits)
+        values = "".join(f"{x} : {label}\n" for x in generator.sample("012", pick(range(3))))
+        forms = (
+            f"{pick('abA')}({pick(('string', 'integer', 'boolean'))}) : {label}",
+            f"{pick('ab')}(choices) : {label} = [\n{values}]",
+            f"{pick(('spawnflags',) * 5 + ('SpawnFlags', 'a'))}(flags) = [\n{states}]",
+        )
+        return pick(forms)
 
     names, text = [], ""
     for number in range(7):
-        bases = generator.sample(names, min(generator.randrange(4), len(names)))
+        bases = ", ".join(generator.sample(names, min(generator.randrange(4), len(names))))
+        head = f"@{pick(('Base', 'Point', 'Point'))}Class" + f" base({bases})" * bool(bases)
         body = "\n".join(member() for _ in range(generator.randrange(3)))
-        kind = generator.choice(("Base", "Point", "Point"))
-        text += f"@{kind}Class {f'base({chr(44).join(bases)})' * bool(bases)} = C{number} [\n{body}\n]\n"
+        text += f"{head} = C{number} [\n{body}\n]\n"
         names.append(f"C{number}")
     return text
 
