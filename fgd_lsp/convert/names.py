@@ -14,9 +14,7 @@ def is_readable(route: Route, name: str, limit: int = constructs.MAX_NAME) -> bo
     """Without quotes, unless the target takes them."""
     if name.isascii() and name.isidentifier():
         found = []
-    elif _NEEDS_QUOTES.search(name):
-        found = [constructs.QUOTED_NAME]
-    elif as_number(name) is not None and not name.isdigit():
+    elif _NEEDS_QUOTES.search(name) or (as_number(name) is not None and not name.isdigit()):
         found = [constructs.QUOTED_NAME]
     elif re.search("[#'+]", name):
         found = [constructs.HOSTILE_NAME]
