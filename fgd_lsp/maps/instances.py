@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
-from fgd_lsp.files import disk, paths
+from fgd_lsp.files import paths
 from fgd_lsp.files.source import SourceFile
+from fgd_lsp.installs.evidence import Evidence
 from fgd_lsp.maps.definitions import find_near
 from fgd_lsp.maps.document import Entity, MapDocument, MapFormat, Pair
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.syntax.decoding import decode
 from fgd_lsp.syntax.values import as_number
 
 PREFIX, SUFFIX, UNCHANGED = "0", "1", "2"
@@ -16,8 +16,6 @@ PREFIX, SUFFIX, UNCHANGED = "0", "1", "2"
 _UNNAMED = "instanceauto"
 _MADE_UP_NAME = re.compile(r"(?:instanceauto|autoinstance)[0-9]+")
 _FOLDERS_UP = 6
-_MAX_GAMEINFO_BYTES = 1 << 20
-_INSTANCE_PATH = re.compile(r'(?im)^[ \t]*"?InstancePath"?[ \t]+(?:"([^"\r\n]*)"|(\S+))')
 _VARIABLE = re.compile(r"\$\w")
 PROXY = "func_instance_io_proxy"
 _PARAMETERS = "func_instance_parms"
@@ -35,30 +33,40 @@ class Parameter(NamedTuple):
 class Instance(NamedTuple):
     entity: Entity
     file: SourceFile | None
+    outer: "Placing | None" = None
+    """The instance that this one is in. The compiler applies that to its keys first."""
 
     @property
     def style(self) -> str:
-        number = as_number(self.entity.get("fixup_style").strip()) or 0
+        number = as_number(self._filled(self.entity.get("fixup_style")).strip()) or 0
         return PREFIX if -1 < number < 1 else SUFFIX if 1 <= number < 2 else UNCHANGED
 
     @property
     def name(self) -> str:
         """In lower case."""
-        return (self.entity.get("targetname") or self.entity.get("name")).lower() or _UNNAMED
+        if name := self._filled(self.entity.get("targetname")):
+            return self.outer.instance.fixed_up([name])[0] if self.outer else name
+        return self._filled(self.entity.get("name")) or _UNNAMED
+
+    def _filled(self, value: str) -> str:
+        return replaced(value.lower(), self.outer.variables if self.outer else [])
 
     @property
     def replacements(self) -> dict[str, Pair]:
         """The keys that give a variable a value, by the variable in lower case."""
         written = (pair for pair in self.entity.pairs if pair.key.lower().startswith("replace"))
-        return {pair.value.split()[0].lower(): pair for pair in written if pair.value.strip()}
+        # The compiler skips one that has no space after the variable.
+        return {x.value.split()[0].lower(): x for x in written if " " in x.value.lstrip()}
 
     def variables(self, parameters: dict[str, Parameter]) -> list[tuple[str, str]]:
         """In lower case. Longer names first, so that `$door` is not taken for `$do`."""
-        values = {name: x.default for name, x in parameters.items() if x.default is not None}
+        values = {
+            name: x.default.lower() for name, x in parameters.items() if x.default is not None
+        }
         for name, pair in self.replacements.items():
             if (value := pair.value.strip().partition(" ")[2]) != _LEFT_TO_DEFAULT:
-                values[name] = value
-        return sorted(((name, value.lower()) for name, value in values.items()), reverse=True)
+                values[name] = self._filled(value)
+        return sorted(values.items(), reverse=True)
 
     def fixed_up(self, names: list[str]) -> list[str]:
         """What names inside the instance, in lower case, become in the map around it."""
@@ -68,8 +76,13 @@ class Instance(NamedTuple):
         return [name if name.startswith(("@", "!")) else before + name + after for name in names]
 
 
+class Placing(NamedTuple):
+    instance: Instance
+    variables: list[tuple[str, str]]
+
+
 def replaced(name: str, variables: list[tuple[str, str]]) -> str:
-    for variable, value in variables if "$" in name else ():
+    for variable, value in variables:
         name = name.replace(variable, value)[:1024]
     return name
 
@@ -110,8 +123,10 @@ def is_part_of_another_map(file: SourceFile, document: MapDocument) -> bool:
 def instance_folders(workspace: Workspace, file: SourceFile) -> list[str]:
     """The map's own, those around it such as `maps`, and the game's `InstancePath`."""
     around = paths.ancestors(file.path)[:_FOLDERS_UP] if paths.root_of(file.path) else []
-    configured = ((folder, _instance_path(workspace, folder)) for folder in around)
-    return around + [paths.join(folder, path) for folder, path in configured if path]
+    evidence = Evidence(workspace.folders, workspace.watch)
+    gameinfos = filter(None, (evidence.find(folder, "gameinfo.txt") for folder in around))
+    configured = ((x, evidence.keyvalues(x).text("instancepath")) for x in gameinfos)
+    return around + [paths.join(paths.parent(x), path) for x, path in configured if path]
 
 
 def find_instance_file(
@@ -124,16 +139,3 @@ def find_instance_file(
         if (found := find_near(workspace, file, folder, name)) and not found.read_error:
             return found
     return None
-
-
-def _instance_path(workspace: Workspace, folder: str) -> str:
-    gameinfo = workspace.folders.respell(paths.child(folder, "gameinfo.txt"), folder)
-    if not gameinfo:
-        return ""
-    workspace.watch(gameinfo, disk.stamp(gameinfo))
-    try:
-        text = decode(disk.read_bytes(gameinfo, _MAX_GAMEINFO_BYTES))[0]
-    except OSError:
-        return ""
-    match = _INSTANCE_PATH.search(text)
-    return (match[1] or match[2] or "") if match else ""

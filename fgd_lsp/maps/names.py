@@ -16,6 +16,7 @@ from fgd_lsp.maps.instances import (
     PREFIX,
     UNCHANGED,
     Instance,
+    Placing,
     find_instance_file,
     instance_folders,
     is_instance,
@@ -66,15 +67,19 @@ class Names:
         self._format = document.format
         self.parameters = parameters_of(document)
         self.by_name: dict[str, list[Named]] = {}
+        self.own: list[tuple[str, Named]] = []  # Without those of its instances.
         self.instances: dict[Entity, Instance] = {}
         self.inside: dict[SourceFile, Names] = {}
         # What can be said of the names in instances that could not be read.
         self.unread_prefixes: set[str] = set()
         self.unread_suffixes: set[str] = set()
         self.may_lack_any = False  # One of them has no fix-up.
+        self.has_loop = False  # An instance, at any depth, holds itself.
 
     def add(self, name: str, named: Named) -> None:
-        self.by_name.setdefault(self._format.fold(name), []).append(named)
+        name = self._format.fold(name)
+        self.by_name.setdefault(name, []).append(named)
+        self.own.append((name, named))
 
     def placed(self) -> Iterator[tuple[Instance, "Names"]]:
         """The instances that were read, each with what is inside it."""
@@ -190,19 +195,24 @@ class NameCollector:
         inner = (yield from self._names_in(file)) if file else None
         if file and inner:
             names.inside[file] = inner
-            self._budget -= sum(map(len, inner.by_name.values())) if self._budget > 0 else 0
+        names.has_loop |= inner.has_loop if inner else file in self._trail
+        yield from self._merge(names, instance, inner)
+
+    def _merge(self, names: Names, instance: Instance, inner: Names | None) -> Sliced[None]:
+        """As the compiler does, from the outside in: a nested instance has only its own fix-up."""
+        self._budget -= len(inner.own) + len(inner.instances) if inner and self._budget > 0 else 0
         if inner is None or self._budget <= 0:
             names.mark_unread(instance)
             return
-        variables = instance.variables(inner.parameters)
-        written = [replaced(name, variables) for name in inner.by_name]
+        placing = Placing(instance, instance.variables(inner.parameters))
+        written = [replaced(name, placing.variables) for name, _ in inner.own]
         fixed = instance.fixed_up(written)
-        for plain, outer, entities in zip(written, fixed, inner.by_name.values(), strict=True):
-            for named in entities:
-                names.by_name.setdefault(outer if named.is_fixed_up else plain, []).append(named)
-        if inner.unread_prefixes:
-            names.mark_unread(instance)
+        for plain, outer, (_, named) in zip(written, fixed, inner.own, strict=True):
+            names.by_name.setdefault(outer if named.is_fixed_up else plain, []).append(named)
         yield
+        for nested in inner.instances.values():
+            further = inner.inside.get(nested.file) if nested.file else None
+            yield from self._merge(names, nested._replace(outer=placing), further)
 
     def _names_in(self, file: SourceFile) -> Sliced[Names | None]:
         if file not in self._finished:

@@ -63,6 +63,7 @@ def test_trenchbroom_reads_past_a_last_backslash_before_crlf_only(mod):
     mod.check(swallowed, "error map-backslash: reads on", **TRENCHBROOM)
     mod.check("// Game: Quake\r\n// Format: Valve\r\n" + swallowed, "error map-backslash")
     mod.check(titled("end«\\»", "\r\n"), "warning map-backslash", **JACK)
+    mod.check(titled("end«\\»", "\r\n"), "warning map-backslash")
 
 
 def test_trenchbroom_reads_past_a_backslash_that_ends_a_key(mod):

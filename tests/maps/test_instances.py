@@ -37,11 +37,84 @@ def test_only_sdk_2013_renames_special_names(mod, inside):
     mod.check(vmf(instance()))
 
 
-def test_special_name_in_a_nested_instance_without_fix_up(mod):
-    mod.write("inner.vmf", vmf(sends("!self,Kill,")))
-    mod.write("part.vmf", vmf(instance(file="inner.vmf", fixup_style=2)))
+@pytest.mark.parametrize(
+    ("outer", "nested", "name"),
+    [
+        ({}, {"targetname": "bay"}, "room-bay-lamp"),
+        ({"fixup_style": 1}, {"targetname": "bay"}, "bay-room-lamp"),
+        ({}, {"targetname": "bay", "fixup_style": 1}, "lamp-room-bay"),
+        ({}, {"targetname": "@bay"}, "@bay-lamp"),
+        ({}, {"targetname": ""}, "InstanceAuto2-lamp"),
+        ({}, {"fixup_style": 2}, "lamp"),
+        ({"replace01": "$n bay"}, {"targetname": "$n"}, "room-bay-lamp"),
+    ],
+)
+def test_nested_instance_is_renamed_before_it_renames(mod, outer, nested, name):
+    mod.write("inner.vmf", vmf(LAMP))
+    mod.write("part.vmf", vmf(instance(file="inner.vmf", **nested)))
+    text = vmf(instance(**outer), sends(f"{name},TurnOn,", "«room-lamp»,TurnOn,"))
+    mod.check(text, "warning map-unknown-target")
+
+
+def test_fix_up_does_not_reach_into_a_nested_instance(mod):
+    mod.write("inner.vmf", vmf(LAMP, sends("!self,Kill,")))
+    mod.write("part.vmf", vmf(instance(file="inner.vmf", fixup_style=2), sends("lamp,TurnOn,")))
     text = vmf(instance(fixup_style="«0»"))
-    mod.check(text, "warning map-instance-fix-up: of inner.vmf", **SDK_2013)
+    mod.check(text, "warning map-instance-fix-up: `lamp` on line", **SDK_2013)
+
+
+def test_variable_is_handed_down_and_needs_no_dollar(mod):
+    mod.write("inner.vmf", vmf(entity("light", targetname="#name")))
+    nested = instance(file="inner.vmf", fixup_style=2, replace01="#name $lamp")
+    mod.write("part.vmf", vmf(nested))
+    mod.check(vmf(instance(replace01="$lamp Sun"), sends("sun,TurnOn,")))
+
+
+def test_instances_that_hold_each_other(mod):
+    mod.write("inner.vmf", vmf(instance()))
+    mod.write("part.vmf", vmf(instance(file="inner.vmf")))
+    mod.check(vmf(instance(file="«part.vmf»")), "warning map-missing-instance: without end")
+
+
+@pytest.mark.parametrize(
+    "inside",
+    [
+        entity("trigger", filtername="lamp"),
+        sends("@a,SetParent,lamp"),
+        sends("@a,AddOutput,OnUser1 lamp:TurnOn::0:-1"),
+    ],
+)
+def test_sdk_2013_renames_neither_filters_nor_parameters(mod, inside):
+    mod.write("game.fgd", GAME + "@PointClass = trigger [ filtername(filterclass) ]")
+    mod.write("part.vmf", vmf(LAMP, inside))
+    text = vmf(instance(fixup_style="«0»"))
+    mod.check(text, "warning map-instance-fix-up: does not rename `lamp`", **SDK_2013)
+    mod.check(unmarked(text))
+    mod.check(unmarked(text) + LAMP, **SDK_2013)
+
+
+def test_link_to_the_instance_itself(mod):
+    mod.write("part.vmf", vmf(LAMP))
+    mod.check(vmf(instance(), entity("light", target="«room»")), "warning map-instance-io: gone")
+
+
+@pytest.mark.parametrize(
+    "inside",
+    [sends("$what,Kill,"), entity("light", target="$what"), entity("light", _light="$what")],
+)
+def test_undeclared_variable_for_a_target_or_a_number_needs_a_value(mod, inside):
+    mod.write("part.vmf", vmf(inside, sends("!self,AddOutput,$alpha")))
+    for keys in {}, {"replace01": "$what"}:
+        text = vmf(instance(classname="«func_instance»", **keys))
+        mod.check(text, "warning map-instance-variable: `$what`")
+    mod.check(vmf(instance(replace01="$what ")))
+
+
+def test_value_must_fit_the_type_of_its_variable(mod):
+    mod.write("part.vmf", vmf(entity("func_instance_parms", parm1="$count integer")))
+    mod.check(vmf(instance(replace01="«$count five»")), "warning map-instance-variable: `five`")
+    for value in "5", "2.5", "$outer", "???":
+        mod.check(vmf(instance(replace01=f"$count {value}")))
 
 
 @pytest.mark.parametrize(

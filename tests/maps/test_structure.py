@@ -49,6 +49,11 @@ def test_world_must_come_first(mod):
     mod.check(thing("light") + mark(quake_map(), "{"), "error map-missing-world: before")
 
 
+def test_trenchbroom_opens_a_map_whose_world_is_missing_or_late(mod):
+    for text in thing("«light»"), thing("light") + mark(quake_map(), "{"):
+        mod.check(text, "warning map-missing-world", editors=("trenchbroom",))
+
+
 def test_later_worlds_are_merged(mod):
     mod.check(world() + block("world", solid(), id=1))
 
@@ -142,7 +147,12 @@ def test_cameras_and_cordons(mod):
 def test_misplaced_blocks(mod):
     mod.check(world(mark(entity("light"), "entity")), "warning map-misplaced-block")
     mod.check(vmf(mark(solid(), "solid")), "warning map-misplaced-block")
-    mod.check(thing("worldspawn", brush(), '"«message»" "a"\n'), "error map-misplaced-block")
+
+
+def test_key_after_a_brush_stops_only_some_versions_of_trenchbroom(mod):
+    text = thing("worldspawn", brush(), '"«message»" "a"\n')
+    mod.check(text, "warning map-misplaced-block", editors=("trenchbroom",))
+    mod.check(text, "hint map-misplaced-block")
 
 
 @pytest.mark.parametrize(

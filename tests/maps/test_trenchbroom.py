@@ -142,3 +142,9 @@ def test_faces_and_maps_of_other_games(mod):
 def test_face_that_is_left_out_is_an_error_in_its_log(mod):
     flat = brush().replace("0 0 64 ) ( 0 64 64 ) ( 64 64 64", "«0 0 0 ) ( 0 0 0 ) ( 1 0 0»")
     mod.check(thing("worldspawn", flat), "error map-flat-plane", **NAMED)
+
+
+def test_door_that_nothing_opens(mod):
+    text = quake_map(thing("func_door", brush(), targetname="«gate»"))
+    mod.check(text, "warning map-unused-name", **NAMED)
+    mod.check("// Game: Quake\n// Format: Standard\n" + text, "hint map-unused-name")

@@ -152,9 +152,7 @@ class _Reader(Scanner):
         self.position += 1
 
     def _report_late_pair(self, pair: Pair) -> None:
-        message = (
-            f"{quoted(pair.key)} comes after a brush; TrenchBroom needs an entity's keys first"
-        )
+        message = f"{quoted(pair.key)} comes after a brush, which some TrenchBroom versions refuse"
         self.document.add_fault(FaultKind.LATE_PAIR, pair.key_span, message)
 
     def _read_pair(self) -> Pair | None:

@@ -68,7 +68,7 @@ def _check(level: Level, entity: Entity, pair: Pair) -> Finding | None:
             return _in_path(pair, f"{message}; write paths with `/`")
         start = pair.value_span[0]
         span = start + escape.start(), start + escape.end()
-        return Finding(span, message, severity=None if level.editors else HINT)
+        return Finding(span, message, severity=None if level.editors or not escape[1] else HINT)
     return None
 
 

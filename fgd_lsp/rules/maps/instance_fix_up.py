@@ -1,9 +1,11 @@
 from collections.abc import Iterator
+from functools import cache, partial
 
 from fgd_lsp.maps.given_names import GAME_MADE_CLASS
-from fgd_lsp.maps.instance_links import OpenLinks
+from fgd_lsp.maps.instance_links import links_left_behind, renamed_links
 from fgd_lsp.maps.instances import UNCHANGED, Instance, has_variable, replaced
 from fgd_lsp.maps.level import Level
+from fgd_lsp.maps.names import Named
 from fgd_lsp.rules.findings import WARNING, Finding
 from fgd_lsp.rules.registry import MAP, rule
 from fgd_lsp.syntax.wording import quoted
@@ -19,19 +21,31 @@ def instance_fix_up(level: Level) -> Iterator[Finding]:
     or set `fixup_style` to 2.
 
     The compiler of Source SDK 2013 also renames `!activator`, `!self` and the other special names.
-    Later ones do not, so that is reported only if `hammer` is a target editor.
+    It does not rename a name in an output's parameter, nor in a key of the type `filterclass` or
+    `target_name_or_class`. These are reported only if `hammer` is a target editor.
     """
-    links = OpenLinks(level.classes)
+    renamed = cache(partial(renamed_links, level.classes))
+    left_behind = cache(partial(links_left_behind, level.classes))
     for instance, inner in level.names.placed():
+        if instance.style == UNCHANGED:
+            continue
         variables = instance.variables(inner.parameters)
-        for written, place in links.of(inner).items() if instance.style != UNCHANGED else ():
+        for written, place in renamed(inner).items():
             target = replaced(written, variables)
             if meant := _lost_meaning(level, instance, target):
-                where = f"on line {place.line} of {place.file.name}"
-                message = f"this instance's fix-up renames the target {quoted(target)} {where}"
-                pair = instance.entity.find("fixup_style")
-                span = pair.value_span if pair else instance.entity.label_span
-                yield Finding(span, f"{message}, so it misses {meant}")
+                yield _finding(instance, f"renames the target {quoted(target)}", place, meant)
+        for written, place in left_behind(inner).items() if "hammer" in level.editors else ():
+            target = replaced(written, variables)
+            if not level.names.has(target) and target not in level.class_names:
+                meant = "its entity, which is renamed; start the name with `@`"
+                yield _finding(instance, f"does not rename {quoted(target)}", place, meant)
+
+
+def _finding(instance: Instance, deed: str, place: Named, meant: str) -> Finding:
+    pair = instance.entity.find("fixup_style")
+    where = f"on line {place.line} of {place.file.name}"
+    message = f"this instance's fix-up {deed} {where}, so it misses {meant}"
+    return Finding(pair.value_span if pair else instance.entity.label_span, message)
 
 
 def _lost_meaning(level: Level, instance: Instance, target: str) -> str | None:

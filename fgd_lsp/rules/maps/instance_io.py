@@ -10,6 +10,8 @@ from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 from fgd_lsp.syntax.wording import quoted
 
+_GONE = "a `func_instance` is gone in the game"
+
 
 @rule("map-instance-io", WARNING, MAP_ENTITIES)
 def instance_io(batch: Batch) -> Iterator[Finding]:
@@ -18,7 +20,7 @@ def instance_io(batch: Batch) -> Iterator[Finding]:
     `instance:relay;Trigger` works only through a named `func_instance_io_proxy` in the instance,
     with an `OnProxyRelay` that sends `Trigger` to `relay`. For `instance:button;OnPressed`, that
     output of `button` must be sent to the proxy. The `func_instance` needs a name, which a target
-    must give in full. It is gone in the game, so no other input reaches it.
+    must give in full. It is gone in the game, so no other input and no link reaches it.
 
     The compiler of Source SDK 2013 connects none of these, which is reported if `hammer` is a
     target editor.
@@ -35,6 +37,15 @@ def instance_io(batch: Batch) -> Iterator[Finding]:
             yield Finding(connection.output.span, problem)
         if problem := _inward_problem(level, entity, connection):
             yield Finding(connection.input.span, problem)
+    for entity in batch.entities if level.names.instances else ():
+        for name in map(level.link_target, level.classes.links(entity)):
+            if _are_all_instances(level, name.text):
+                yield Finding(name.span, f"{_GONE}; name an entity inside it")
+
+
+def _are_all_instances(level: Level, target: str) -> bool:
+    named = level.names.each(target)
+    return level.names.has(target) and all(is_instance(each.entity) for each in named)
 
 
 def _outward_problem(level: Level, entity: Entity, connection: Connection) -> str | None:
@@ -55,13 +66,11 @@ def _inward_problem(level: Level, entity: Entity, connection: Connection) -> str
     parts, target = split_instance_io(connection.input), connection.target.text
     if not (parts or level.names.instances) or level.is_variable(target):
         return None
-    receivers = (named.entity for named in level.names.each(target))
     if parts is None:
-        is_plain = "instance:" not in connection.input.text.lower() and level.names.has(target)
-        if is_plain and all(map(is_instance, receivers)):
-            return "a `func_instance` is gone in the game; write `instance:entity;Input`"
+        if "instance:" not in connection.input.text.lower() and _are_all_instances(level, target):
+            return f"{_GONE}; write `instance:entity;Input`"
         return None
-    instances = list(filter(is_instance, receivers))
+    instances = [named.entity for named in level.names.each(target) if is_instance(named.entity)]
     if not instances:
         return f"{quoted(target)} is no `func_instance`" if level.names.has(target) else None
     if "*" in target:

@@ -2,8 +2,9 @@ from collections.abc import Iterator
 
 from fgd_lsp.maps.document import FaultKind
 from fgd_lsp.maps.level import Level
-from fgd_lsp.rules.findings import ERROR, WARNING, Finding
+from fgd_lsp.rules.findings import HINT, WARNING, Finding
 from fgd_lsp.rules.maps.faults import faults_of
+from fgd_lsp.rules.maps.trenchbroom import is_editor
 from fgd_lsp.rules.registry import MAP, rule
 
 
@@ -12,7 +13,8 @@ def misplaced_block(level: Level) -> Iterator[Finding]:
     """Something is written where the editor does not look for it.
 
     An `entity` inside another block and a `solid` outside every entity are never loaded. In a
-    `.map`, TrenchBroom refuses a key that comes after its entity's brushes, so that is an error.
+    `.map`, some versions of TrenchBroom refuse a key that comes after its entity's brushes. The
+    compilers take it, so that is a hint in other editors' maps.
 
     ```vmf
     world
@@ -23,5 +25,4 @@ def misplaced_block(level: Level) -> Iterator[Finding]:
     ```
     """
     yield from faults_of(level, FaultKind.MISPLACED_BLOCK)
-    minds = not level.editors or "trenchbroom" in level.editors
-    yield from faults_of(level, FaultKind.LATE_PAIR, ERROR if minds else WARNING)
+    yield from faults_of(level, FaultKind.LATE_PAIR, WARNING if is_editor(level) else HINT)

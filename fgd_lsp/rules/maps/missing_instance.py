@@ -8,7 +8,7 @@ from fgd_lsp.syntax.wording import quoted
 
 @rule("map-missing-instance", WARNING, MAP)
 def missing_instance(level: Level) -> Iterator[Finding]:
-    """The file of a `func_instance` is not found.
+    """The file of a `func_instance` is not found, or holds itself.
 
     The compiler prints an error and goes on without it. The file is looked for beside the map, in
     the folders around it, and under the `InstancePath` of a `gameinfo.txt` in one of those.
@@ -18,7 +18,7 @@ def missing_instance(level: Level) -> Iterator[Finding]:
     entity { "classname" "func_instance" "file" "instances/lift.vmf" }
     ```
     """
-    for entity, file in level.names.instances.values():
+    for entity, file, _ in level.names.instances.values():
         pair = entity.find("file")
         if entity.damaged or (pair and level.is_variable(pair.value)):
             continue
@@ -29,3 +29,5 @@ def missing_instance(level: Level) -> Iterator[Finding]:
             yield Finding(pair.value_span, f"cannot find the instance {quoted(name)}")
         elif file is level.file:
             yield Finding(pair.value_span, "this instance is the map that holds it")
+        elif (inner := level.names.inside.get(file)) and inner.has_loop:
+            yield Finding(pair.value_span, "the instances in this one hold each other without end")
