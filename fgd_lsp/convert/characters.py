@@ -14,8 +14,10 @@ from fgd_lsp.language.constructs import (
 from fgd_lsp.language.conversion import DECODES_STRICTLY
 from fgd_lsp.syntax.tokens import BARE, COMMENT, tokenize
 
+_LONGEST_LINE = len("//") + MAX_COMMENT
 _ODD_SPACE = re.compile("[\xa0\f\v\x1a\ufeff]")
 _SUSPECT_SLASH = re.compile(r'/(?:(?<![^\s"()\[\]:=]/)(?!/)|/(?<=[^\s"()\[\]:,=+/]//))')
+_CHARACTER = re.compile(r'\\[n"]|.', re.DOTALL)
 _LONG_COMMENT = re.compile(r"//[^\r\n]{340}")
 
 
@@ -53,12 +55,13 @@ def clean_between_tokens(route: Route, text: str) -> str:
     )
     if not is_suspect:
         return text
-    parts, position, follows_word = [], 0, False
+    parts: list[str] = []
+    position, follows_word = 0, False
     for token in tokenize(text):
         gap, written = _plain_gap(text[position : token.start]), token.text
         if token.kind == COMMENT:
             gap += " " * (minds_glue and follows_word and not gap)
-            written = _wrapped(written) if minds_length else written
+            written = _wrapped(route, written) if minds_length else written
         elif written == "/" and minds_slash:
             written = " "
         parts += gap, written
@@ -70,10 +73,27 @@ def _plain_gap(gap: str) -> str:
     return _ODD_SPACE.sub(" ", gap.replace("\x1a", ""))
 
 
-def _wrapped(comment: str) -> str:
+def _wrapped(route: Route, comment: str) -> str:
     lines = []
-    while len(comment) - 2 > MAX_COMMENT:
-        cut = comment.rfind(" ", MAX_COMMENT // 2, MAX_COMMENT) + 1 or MAX_COMMENT
-        lines.append(comment[:cut].rstrip())
-        comment = "// " + comment[cut:]
+    # To the reader, a backslash in a comment starts no escape.
+    while (end := len(fitting_start(route, comment.replace("\\", "/"), _LONGEST_LINE))) < len(
+        comment
+    ):
+        end = end if comment[:end].strip("/ ") else MAX_COMMENT // 4  # For one endless word.
+        lines.append(comment[:end])
+        comment = "// " + comment[end:].lstrip()
     return "\n".join((*lines, comment))
+
+
+def fitting_start(route: Route, text: str, limit: int) -> str:
+    """As much as fits into so many bytes, cut at a word if there is one. An escape is one byte."""
+    if len(text) * 4 <= limit or (len(text) <= limit and text.isascii()):
+        return text
+    word_end = 0
+    for character in _CHARACTER.finditer(text):
+        if character[0] in (" ", "\t", "\\n"):
+            word_end = character.start()
+        limit -= len(character[0][-1].encode(route.encoding, "replace"))
+        if limit < 0:
+            return text[: word_end or character.start()]
+    return text

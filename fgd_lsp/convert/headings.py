@@ -71,7 +71,7 @@ class Headings:
         self, symbol: ClassSymbol, inherited: dict[str, list[Helper]], is_colored_first: bool
     ) -> dict[str, list[Helper]]:
         source, target = self._route.source, self._route.target
-        found = {}
+        found: dict[str, list[Helper]] = {}
         for slot, helpers in inherited.items():
             heirs = INHERITS_MODELS if slot in (_MODEL, "decal") else INHERITS_HELPERS
             if slot == "color":

@@ -112,7 +112,7 @@ def _in_effect(symbols: list[ClassSymbol], rules: Inheritance) -> list[ClassSymb
         )
         by_role.pop(symbol.role, None)
         by_role[symbol.role] = symbol
-    found = []
+    found: list[ClassSymbol] = []
     for by_role in by_name.values():
         shares = rules.point_and_solid_share_names and by_role.keys() == {POINT, SOLID}
         found += by_role.values() if shares else list(by_role.values())[-1:]

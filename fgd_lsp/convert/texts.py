@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fgd_lsp.convert import losses
-from fgd_lsp.convert.characters import encodable
-from fgd_lsp.convert.draft import Draft
+from fgd_lsp.convert.characters import encodable, fitting_start
+from fgd_lsp.convert.draft import Draft, Route
 from fgd_lsp.language import constructs
 from fgd_lsp.language.conversion import ESCAPES, MAX_PIECE
 from fgd_lsp.model.symbols import ClassSymbol, find_snippets
@@ -22,7 +22,6 @@ _PLAIN_TEXT = re.compile(f"{_STRING}(?:{_JOIN}{_STRING})*")
 _PLAIN_JOIN = re.compile(_JOIN)
 _COMMENT = re.compile(r"//[^\r\n]*")
 _LINE_BREAK = re.compile(r"\r\n?|\n")
-_CHARACTER = re.compile(r"\\.|.", re.DOTALL)  # An escape counts as one.
 _MAX_SNIPPET_DEPTH = 8
 
 
@@ -43,7 +42,7 @@ def rewrite_text(draft: Draft, symbol: ClassSymbol, owner: Node, part: str, limi
         found = _without_line_breaks(draft, found, next_line)
     found = _cut(draft, span, found, limit)
     if draft.route.refuses(constructs.TEXT_TOO_LONG.support):
-        found = [short for piece in found for short in _split(piece, next_line)]
+        found = [short for piece in found for short in _split(draft.route, piece, next_line)]
     draft.replace(span, "".join(f'{piece.join}"{piece.text}"' for piece in found))
 
 
@@ -57,9 +56,8 @@ def value_text(draft: Draft, symbol: ClassSymbol, source: str, span: Span) -> st
     text = "".join(piece.text for piece in _readable(draft, span, found, is_value=True))
     if _LINE_BREAK.search(text) and _minds_line_breaks(draft, text):
         text = _LINE_BREAK.sub(r"\\n", text)
-    if _length(text) <= constructs.MAX_VALUE or not draft.must_avoid(constructs.TEXT_TOO_LONG):
-        return text
-    return None
+    fits = fitting_start(draft.route, text, constructs.MAX_VALUE) == text
+    return text if fits or not draft.must_avoid(constructs.TEXT_TOO_LONG) else None
 
 
 def _pieces(
@@ -174,17 +172,14 @@ def _without_line_breaks(draft: Draft, found: list[Piece], next_line: str) -> li
     return result
 
 
-def _length(text: str) -> int:
-    return len(_CHARACTER.findall(text)) if "\\" in text else len(text)
-
-
 def _cut(draft: Draft, span: Span, found: list[Piece], limit: int) -> list[Piece]:
     whole = "".join(piece.text for piece in found)
-    if _length(whole) <= limit or not draft.must_avoid(constructs.TEXT_TOO_LONG):
+    start = fitting_start(draft.route, whole, limit)
+    if start == whole or not draft.must_avoid(constructs.TEXT_TOO_LONG):
         return found
     draft.lose(losses.TEXT_END, span)
-    room = len(_at_word(whole, limit).rstrip())
-    kept = []
+    room = len(start.rstrip())
+    kept: list[Piece] = []
     for join, text in found:
         if room > 0 or not kept:
             kept.append(Piece(join, text[: max(room, 0)]))
@@ -192,17 +187,12 @@ def _cut(draft: Draft, span: Span, found: list[Piece], limit: int) -> list[Piece
     return kept
 
 
-def _split(piece: Piece, next_line: str) -> Iterator[Piece]:
+def _split(route: Route, piece: Piece, next_line: str) -> Iterator[Piece]:
     join, text = piece
+    # An escape takes two bytes of a piece, which `fitting_start` counts as one.
     while len(text) > MAX_PIECE:
-        start = _at_word(text[: MAX_PIECE + 1], _length(text[:MAX_PIECE]) - 1)
+        escapes = min(text.count("\\", 0, MAX_PIECE), MAX_PIECE // 2)
+        start = fitting_start(route, text, MAX_PIECE - escapes)
         yield Piece(join, start)
         join, text = next_line, text[len(start) :]
     yield Piece(join, text)
-
-
-def _at_word(text: str, limit: int) -> str:
-    """The longest start of at most `limit` characters that ends with a word, if one does."""
-    characters = _CHARACTER.findall(text)[: limit + 1]
-    ends = [index for index, x in enumerate(characters) if index and x in (" ", "\t", "\\n")]
-    return "".join(characters[: ends[-1] if ends else limit])

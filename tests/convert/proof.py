@@ -14,10 +14,11 @@ from fgd_lsp.compare.classes import compare
 from fgd_lsp.convert import losses
 from fgd_lsp.convert.conversion import convert
 from fgd_lsp.files import disk
+from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.language.conversion import BOOLEAN_WORDS
 from fgd_lsp.model.exports import Export
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import diagnose
+from fgd_lsp.rules.engine import errors_of_included
 from fgd_lsp.syntax.values import as_number
 
 _TEXT = {losses.TEXT_END, losses.QUOTE, losses.BACKSLASH, losses.CHARACTER}
@@ -81,9 +82,9 @@ class Trial:
             )
 
     def errors(self):
-        found = diagnose(self._workspace, self._file)
-        lines = self._file.lines
-        return [(lines.line_of(x.span[0]) + 1, x.message) for x in found if x.severity == "error"]
+        # As `check` finds them, without running the rules that give only warnings.
+        found = run_to_end(errors_of_included(self._workspace, self._file, self.scope))
+        return [(self._file.lines.line_of(x.span[0]) + 1, x.message) for x in found]
 
     def is_stable(self):
         again = convert(self._workspace, self._export)

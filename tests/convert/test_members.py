@@ -135,3 +135,9 @@ def test_what_stands_between_tokens_is_made_readable(converted):
     assert converted(source, HAMMER, TB).words.endswith('= x [ n(integer) : "N" : 1 // c ]')
     lines = converted(source, TB, HAMMER).text.splitlines()
     assert [line.count("word") for line in lines[:2]] == [204, 96]
+
+
+def test_limits_count_bytes(converted):
+    source = f'// {"é" * 600}\n@PointClass = x [ s(string) : "{"été " * 30}" ]\n'
+    result = converted(source, HAMMER, HAMMER)
+    assert (result.text.count("été"), result.text.count("é")) == (21, 642)
