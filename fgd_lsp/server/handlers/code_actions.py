@@ -36,7 +36,7 @@ def register(server: Server) -> None:
 
 async def code_actions(
     server: Server, file: SourceFile, params: types.CodeActionParams
-) -> list[object]:
+) -> list[Any]:
     if server.workspace.is_of_game(file.path):
         return []
     span = server.positions.span(file, params.range)
@@ -73,7 +73,8 @@ async def code_actions(
 async def commands(server: Server, file: SourceFile, params: types.CodeActionParams) -> object:
     """For a client from before LSP 3.8, which cannot read an action that carries an edit."""
     actions = await code_actions(server, file, params)
-    return [x["command"] for x in actions if isinstance(x, dict) and "command" in x]
+    found = (x.get("command") if isinstance(x, dict) else x.command for x in actions)
+    return [command for command in found if command]
 
 
 def _at(file: SourceFile, diagnostics: list[Diagnostic], span: Span) -> list[Diagnostic]:
