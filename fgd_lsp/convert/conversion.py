@@ -10,6 +10,7 @@ from fgd_lsp.convert.characters import can_encode, encodable
 from fgd_lsp.convert.classes import MistranslationError
 from fgd_lsp.convert.draft import Route
 from fgd_lsp.convert.losses import Loss
+from fgd_lsp.convert.member_types import is_doubtful_synonym
 from fgd_lsp.convert.rewriting import rewrite, unchanged
 from fgd_lsp.convert.selection import Selection, tags_in
 from fgd_lsp.convert.source import Source, load_source, open_questions
@@ -28,6 +29,7 @@ from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import Diagnostic
 from fgd_lsp.syntax.decoding import DEFAULT_CODE_PAGE, Encoding, encode
 from fgd_lsp.syntax.lines import line_break_of
+from fgd_lsp.syntax.members import KEY
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 _LONE_CR = re.compile(r"\r(?!\n)")
@@ -115,6 +117,9 @@ class _Converter:
         if source.editor is not self._target or self._export.tags or source.is_folder:
             return None
         if any(x.document.is_damaged or not can_encode(self._route, x.text) for x in source.files):
+            return None
+        keys = (x for node in source.alone.load.classes for x in node.members if x.kind == KEY)
+        if any(is_doubtful_synonym(self._target, type_) for type_ in {key.type for key in keys}):
             return None
         if not self._must_flatten() and all(map(self._is_saved_right, source.files)):
             result = self._finished(None)

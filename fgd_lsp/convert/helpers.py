@@ -11,7 +11,7 @@ from fgd_lsp.convert.models import rewrite_models
 from fgd_lsp.convert.names import as_written
 from fgd_lsp.convert.selection import Selection
 from fgd_lsp.language import constructs
-from fgd_lsp.language.conversion import MODEL_STAND_INS, READS_EXPRESSIONS, READS_UNIT_COLORS
+from fgd_lsp.language.conversion import READS_EXPRESSIONS, READS_UNIT_COLORS
 from fgd_lsp.language.editors import HAMMERS
 from fgd_lsp.language.effects import FAILURE
 from fgd_lsp.language.helpers import HELPERS, helper_support
@@ -42,12 +42,6 @@ def rewrite_helpers(draft: Draft, node: ClassDeclaration, selection: Selection) 
             helpers.append(helper)
     for helper in rewrite_models(draft, helpers):
         _rewrite(draft, helper, selection)
-    for helper in helpers:
-        is_untouched = not any(
-            helper.span[0] <= x.span[1] <= helper.span[1] + 2 for x in draft.edits
-        )
-        if helper.name in MODEL_STAND_INS and is_untouched:
-            _in_lower_case(draft, helper)
 
 
 def set_bases(draft: Draft, node: ClassDeclaration, names: list[str]) -> None:
@@ -119,10 +113,9 @@ def _is_kept(draft: Draft, helper: Helper) -> bool:
     editors = info.editors if info else frozenset()
     effect = helper_support(helper.name if info else "")[route.target.name]
     # Among Valve's editors, which helpers are drawn depends on the game.
-    may_be_drawn = (route.target.name in HAMMERS and editors & HAMMERS) or not (
-        info or effect.level
-    )
-    is_kept = effect.level != FAILURE and bool(route.knows(editors) or may_be_drawn)
+    may_be_drawn = route.target.name in HAMMERS and not editors.isdisjoint(HAMMERS)
+    is_harmless = info is None and not effect.level
+    is_kept = effect.level != FAILURE and (route.knows(editors) or may_be_drawn or is_harmless)
     if not is_kept and (effect.level == FAILURE or not effect.is_certain):
         draft.require()
     return is_kept

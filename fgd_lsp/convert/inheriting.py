@@ -15,7 +15,7 @@ from fgd_lsp.convert.members import LOSS_OF
 from fgd_lsp.convert.names import NameSupply
 from fgd_lsp.convert.repeating import Wanted, write_members
 from fgd_lsp.language import constructs
-from fgd_lsp.model.inheritance import Resolved, members_of
+from fgd_lsp.model.inheritance import Resolved, members_of, types_clash
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT, Member
 from fgd_lsp.syntax.nodes import ClassDeclaration
@@ -160,13 +160,13 @@ class Inheritor:
         if not self._route.refuses(constructs.OVERRIDE_CHANGES_TYPE.support):
             return []
         tables = [members_of(base, self._rules).keys for base in result.parents]
-        types: dict[Name, str] = {}
+        firsts: dict[Name, Member] = {}
         found = []
         for member in result.node.members:
             if member.kind == KEY:
                 name = self._name_of(member)
                 first = next((keys[name[1]].node for keys in tables if name[1] in keys), member)
-                if types.setdefault(name, first.type) != member.type:
+                if types_clash(firsts.setdefault(name, first), member):
                     found.append(name)
         return found
 

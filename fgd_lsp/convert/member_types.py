@@ -4,6 +4,7 @@ from fgd_lsp.convert import losses
 from fgd_lsp.convert.draft import Draft, Route
 from fgd_lsp.language import constructs
 from fgd_lsp.language.conversion import stand_ins, synonym_of
+from fgd_lsp.language.editors import Editor
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.language.types import KEY_TYPES, SIGNAL_TYPES, base_type, type_support
 from fgd_lsp.syntax.members import KEY, Member
@@ -30,6 +31,17 @@ def target_type(draft: Draft, member: Member) -> str:
     return type_
 
 
+def is_doubtful_synonym(editor: Editor, type_: str) -> bool:
+    """Such as `boolean` for J.A.C.K., which may lack it and surely has `choices`."""
+    if synonym_of(type_, is_key=True) is None or _shows_unknown_as_text(editor):
+        return False
+    return editor.name not in KEY_TYPES[type_].editors
+
+
+def _shows_unknown_as_text(editor: Editor) -> bool:
+    return not type_support("", True)[editor.name].level
+
+
 def _is_usable(route: Route, type_: str, is_key: bool) -> bool:
     if type_ == "string":
         return True
@@ -41,11 +53,12 @@ def _is_usable(route: Route, type_: str, is_key: bool) -> bool:
     is_listed = info or type_ in KEY_TYPES
     if route.refuses(type_support(":" if ":" in type_ else type_ if is_listed else "", is_key)):
         return False
+    if is_key and is_doubtful_synonym(route.target, type_):
+        return False
     if route.source is route.target or ":" in type_ or not is_key:
         return True
     # An editor that shows what it does not know as text may keep the author's word.
-    shows_as_text = not type_support("", is_key)[route.target.name].level
-    return shows_as_text and synonym_of(type_, is_key) is None
+    return _shows_unknown_as_text(route.target) and synonym_of(type_, is_key) is None
 
 
 def _type_with_list(draft: Draft, member: Member) -> str:

@@ -7,7 +7,7 @@ from fgd_lsp.convert import losses
 from fgd_lsp.convert.characters import can_encode
 from fgd_lsp.convert.draft import Draft
 from fgd_lsp.files import paths
-from fgd_lsp.language.constructs import MAX_VALUE, TEXT_TOO_LONG
+from fgd_lsp.language.constructs import HELPER_CASE, MAX_VALUE, TEXT_TOO_LONG
 from fgd_lsp.language.conversion import (
     MODEL_FIELDS,
     MODEL_STAND_INS,
@@ -87,21 +87,17 @@ def _translate(draft: Draft, helper: Helper, field_helpers: list[Helper]) -> Non
             draft.remove(other.span)
         written = _as_expression(model)
         is_read_alike = model.path and helper.expression and not field_helpers
-        if not is_read_alike or helper.raw_arguments != f'"{model.path}"':
+        if not is_read_alike or (helper.raw_arguments or "").strip() != f'"{model.path}"':
             draft.require()
     else:
         written, model = _as_call(draft, helper, model)
-        if written.replace(" ", "").lower() == _squeezed(draft, helper):
+        old, new = ("".join(x.split()) for x in (draft.text[slice(*helper.span)], written))
+        if old == new or (old.lower() == new.lower() and not draft.must_avoid(HELPER_CASE)):
             return
         draft.require()
     if not model.is_whole:
         draft.lose(losses.HELPER_DETAIL, helper.span)
     draft.replace((helper.span[0], content_end(draft.text, *helper.span)), written)
-
-
-def _squeezed(draft: Draft, helper: Helper) -> str:
-    """Letter case matters to srctools alone, for which it is seen to elsewhere."""
-    return draft.text[slice(*helper.span)].replace(" ", "").lower()
 
 
 def _as_expression(model: Model) -> str:

@@ -202,6 +202,11 @@ def _first_in_lineage(
     return result
 
 
+def types_clash(first: Member, second: Member) -> bool:
+    """Valve's reader stores a `boolean` as `choices`, so one may replace the other."""
+    return first.type != second.type and {first.type, second.type} != {"boolean", "choices"}
+
+
 def hidden_kind(word: str) -> str:
     """The kind of member that the first argument of `noinherit` stands for."""
     return _HIDDEN_KINDS.get(word[:1].lower(), KEY)
@@ -253,7 +258,8 @@ def _inherit_keys(
         if later is earlier:
             continue
         same_type = later.node.type == earlier.node.type
-        later_wins = rules.last_base_wins and (same_type or not rules.keeps_first_type)
+        is_ignored = rules.keeps_first_type and types_clash(earlier.node, later.node)
+        later_wins = rules.last_base_wins and not is_ignored
         winner, loser = (later, earlier) if later_wins else (earlier, later)
         if same_type and _merges(winner.node, rules):
             winner = winner.with_items(_merged(winner, loser, rules, stops=False))
@@ -274,7 +280,8 @@ def _declare(members: Members, member: Resolved, rules: Inheritance) -> None:
         if is_duplicate and (rules.first_duplicate_wins or _is_variant(node, earlier.node)):
             return
         if earlier.node.type != node.type:
-            if rules.keeps_first_type and node.kind == KEY and not member.owner.amends:
+            is_ignored = rules.keeps_first_type and types_clash(earlier.node, node)
+            if is_ignored and node.kind == KEY and not member.owner.amends:
                 return
         elif (
             node.items is not None and _merges(node, rules) and not (is_duplicate and node.raw_tags)

@@ -79,6 +79,15 @@ def test_a_key_with_another_type_gets_bases_that_lack_it(converted):
     assert result.reported == []
 
 
+def test_a_boolean_replaces_inherited_choices_as_in_the_later_hammers(converted):
+    source = """
+        @BaseClass = A [ on(choices) : "Old" = [ 0 : "Off" ] ]
+        @PointClass base(A) = x [ on(boolean) : "New" ]
+        """
+    result = converted(source, "hammer-csgo", HAMMER)
+    assert result.words.endswith('= x [ on(choices) : "New" = [ 0 : "No" 1 : "Yes" ] ]')
+
+
 def test_a_redefined_base_gets_another_name(converted):
     source = """
         @BaseClass = A [ load(string) : "Old" ]

@@ -10,6 +10,9 @@ MEMBERS = {
     "boolean without a label": (
         "on(bool)", SRCTOOLS, TB, 'on(choices) : "on" = [ 0 : "No" 1 : "Yes" ]',
     ),
+    "boolean in a file taken for J.A.C.K.'s": (
+        'on(boolean) : "On"', JACK, JACK, 'on(choices) : "On" = [ 0 : "No" 1 : "Yes" ]',
+    ),
     "alias": ('n(int) : "N" : 5', SRCTOOLS, HAMMER, 'n(integer) : "N" : 5'),
     "nearest type": (
         'm(resource:model) : "M"', "source2", HAMMER, 'm(studio) : "M"',

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from fgd_lsp.language.constructs import BOOLEAN_FOR_CHOICES, OVERRIDE_CHANGES_TYPE
+from fgd_lsp.language.constructs import OVERRIDE_CHANGES_TYPE
 from fgd_lsp.language.editors import VALVE
 from fgd_lsp.language.types import KEY_TYPES
 from fgd_lsp.model.inheritance import members_of
@@ -48,9 +48,7 @@ def override_changes_type(audience: Audience, symbol: ClassSymbol) -> Iterator[F
                 member.type_span,
             )
             related = ((kept.place, "declared first here"),)
-            is_boolean = {member.type, kept.node.type} == {"boolean", "choices"}
-            construct = BOOLEAN_FOR_CHOICES if is_boolean else OVERRIDE_CHANGES_TYPE
-            yield Finding(member.type_span, message, construct.support, fix, related)
+            yield Finding(member.type_span, message, OVERRIDE_CHANGES_TYPE.support, fix, related)
 
 
 def _is_echo(symbol: ClassSymbol, member: Member) -> bool:
