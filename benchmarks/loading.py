@@ -66,7 +66,7 @@ def _whole_process(path: Path, rounds: int) -> Row:
     peer = [sys.executable, "-c", _SRCTOOLS_PROGRAM, str(path.parent), path.name]
     run = partial(subprocess.run, check=True, capture_output=True)
     times = race(partial(run, ours), partial(run, peer), rounds)
-    return Row(f"`fgd-lsp check {path.name}`, whole process", *times, 1.0)
+    return Row(f"`fgd-lsp check {path.name}`, whole process", *times, 0.9)
 
 
 def _database(folder: Path, rounds: int) -> Iterator[Row]:
