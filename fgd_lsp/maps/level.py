@@ -20,6 +20,8 @@ from fgd_lsp.model.inheritance import Resolved
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.syntax.records import Span
 
+MULTI_MANAGER = "multi_manager"
+
 # A parent may be followed by its attachment.
 _SOURCE_LINK = re.compile(r"([^,]+),")
 # Half-Life mods switch a target on or off with `+name`, `-name` or `name#1`, and some take a list.
@@ -72,7 +74,7 @@ class Level:
 
     def target_in_key(self, entity: Entity, pair: Pair) -> Field | None:
         """A `multi_manager` has its targets for keys, and their delays for values."""
-        if entity.classname != "multi_manager" or describe_implicit_key(entity.format, pair.key):
+        if entity.classname != MULTI_MANAGER or describe_implicit_key(entity.format, pair.key):
             return None
         name = key_field(pair)
         is_setting = name.text in self.classes.key_names and not self.names.has(name.text)

@@ -9,6 +9,7 @@ from fgd_lsp.syntax.values import as_number
 _DECIMAL_COMMA = re.compile(r"\s*[-+]?[0-9]+,[0-9]+\s*")
 
 
+@lru_cache(maxsize=8192)
 def comparable(value: str) -> str | float:
     """The same for `1` and `1.0`, and for a path in either case with either slash."""
     number = as_number(value.strip())

@@ -12,6 +12,7 @@ UNKNOWN_EXTRAS = "extras"
 """Stands among a document's brush forms for faces whose last values fit no format."""
 
 _SMALLEST_SCALE = 0.001  # What TrenchBroom takes for zero.
+_NO_SCALE = "this face's texture has a scale of zero"
 _KNOWN_EXTRAS = re.compile(r"(?:\s+\S+|(?:(?:\s+[-+.0-9eE]+){3}){1,2})?")
 
 
@@ -29,15 +30,23 @@ class FaceChecker:
         self._contents = None
 
     def check(self, face: re.Match[str]) -> None:
-        points = [*map(float, face.groups()[:9])]
+        values = face.groups()
+        points = [*map(float, values[:9])]
         if on_one_line(points):
             self._document.add_fault(FaultKind.FLAT_PLANE, _points(face), FLAT_PLANE_MESSAGE)
-        else:
+        elif min(points) < -self.bounds.safe_reach or max(points) > self.bounds.safe_reach:
             self._check_bounds(face, points)
-        if face.re is FACE:
+        if face.re is not FACE:
+            return
+        # This runs for every face, so the usual one passes without a further call.
+        axes, x_scale, y_scale, extras = values[9:]
+        if extras or (axes is not None) != self._has_axes:
             self._check_format(face)
-            self._check_scales(face)
             self._check_contents(face)
+        if abs(float(x_scale)) <= _SMALLEST_SCALE:
+            self._report(FaultKind.TEXTURE_SCALE, face.span("x_scale"), _NO_SCALE)
+        elif abs(float(y_scale)) <= _SMALLEST_SCALE:
+            self._report(FaultKind.TEXTURE_SCALE, face.span("y_scale"), _NO_SCALE)
 
     def _report(self, kind: FaultKind, span: Span, message: str) -> None:
         """Once is enough for a brush, whose faces are all alike."""
@@ -73,12 +82,6 @@ class FaceChecker:
                 self._report(FaultKind.FACE_FORMAT, span, message)
         elif extras and not _KNOWN_EXTRAS.fullmatch(extras):
             self._document.add_brush_form(UNKNOWN_EXTRAS, span)
-
-    def _check_scales(self, face: re.Match[str]) -> None:
-        for scale in "x_scale", "y_scale":
-            if abs(float(face[scale])) <= _SMALLEST_SCALE:
-                message = "this face's texture has a scale of zero"
-                self._report(FaultKind.TEXTURE_SCALE, face.span(scale), message)
 
     def _check_contents(self, face: re.Match[str]) -> None:
         """A face that gives no flags has those of its texture, which the map does not tell."""

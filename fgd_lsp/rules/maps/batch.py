@@ -50,6 +50,12 @@ class Batch:
         return [(entity, owner) for entity, owner in owners if owner]
 
     @cached_property
+    def links(self) -> list[tuple[Entity, EntityClass, Pair]]:
+        """The keys of those entities that name another one."""
+        links_of = self.level.classes.links
+        return [(x, owner, pair) for x, owner in self.classified for pair in links_of(x)]
+
+    @cached_property
     def _keys(self) -> tuple[list[Setting], list[Stray]]:
         settings, strays = [], []
         for entity, owner in self.classified:

@@ -37,10 +37,10 @@ def instance_io(batch: Batch) -> Iterator[Finding]:
             yield Finding(connection.output.span, problem)
         if problem := _inward_problem(level, entity, connection):
             yield Finding(connection.input.span, problem)
-    for entity in batch.entities if level.names.instances else ():
-        for name in map(level.link_target, level.classes.links(entity)):
-            if _are_all_instances(level, name.text):
-                yield Finding(name.span, f"{_GONE}; name an entity inside it")
+    for _, _, pair in batch.links if level.names.instances else ():
+        name = level.link_target(pair)
+        if _are_all_instances(level, name.text):
+            yield Finding(name.span, f"{_GONE}; name an entity inside it")
 
 
 def _are_all_instances(level: Level, target: str) -> bool:

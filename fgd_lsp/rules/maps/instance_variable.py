@@ -51,7 +51,7 @@ def _variables_in(document: MapDocument) -> set[str]:
 
 def _needed_variables(level: Level, document: MapDocument) -> set[str]:
     """Those that are a whole target or number. In other text, `$color` may be a material's."""
-    values = []
+    values: list[str] = []
     for entity in (x for x in document.entities if not x.hidden):
         values += (read_connection(x).target.text for x in entity.outputs if "$" in x.value)
         owner = level.classes.of(entity)

@@ -36,6 +36,8 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
         if name == "worldspawn" or is_container(entity):
             continue
         owner = classes.of(entity)
+        if owner and owner.name == name:
+            continue
         problem, severity = f"the FGD has no class {quoted(name)}", WARNING
         if owner is None and (retired := classes.retired.get(name)):
             line = retired.file.lines.line_of(retired.offset) + 1
@@ -44,7 +46,7 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
             severity = HINT if retired.still_works else WARNING
         elif owner is None:
             guess = batch.speller.guess(name, "class", classes.placeable)
-        elif owner.name != name and not classes.scope.inheritance.folds_class_case:
+        elif not classes.scope.inheritance.folds_class_case:
             guess = owner.name if owner.symbol.is_placeable else None
         else:
             continue

@@ -23,7 +23,9 @@ def unknown_side(batch: Batch) -> Iterator[Finding]:
     if not batch.level.is_vmf or document.has_syntax_errors:
         return
     for _, _, pair, key in batch.settings:
-        ids = pair.value.split() if key.node.type in SIDE_TYPES else []
+        if key.node.type not in SIDE_TYPES:
+            continue
+        ids = pair.value.split()
         missing = [each for each in ids if each.isdigit() and each not in document.side_ids]
         if len(missing) == len(ids) > 0:
             yield Finding(pair.value_span, f"none of the faces in {quoted(pair.key)} exists")

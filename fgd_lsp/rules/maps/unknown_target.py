@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fgd_lsp.maps.connections import Field, split_instance_io
 from fgd_lsp.maps.document import Entity, Pair
 from fgd_lsp.maps.given_names import GAME_MADE_CLASS
-from fgd_lsp.maps.level import Level
+from fgd_lsp.maps.level import MULTI_MANAGER, Level
 from fgd_lsp.maps.names import NOT_NAMES, SPECIAL_NAMES
 from fgd_lsp.rules.findings import HINT, WARNING, Finding, rename_to
 from fgd_lsp.rules.maps.batch import Batch
@@ -35,14 +35,15 @@ def unknown_target(batch: Batch) -> Iterator[Finding]:
     level = batch.level
     if level.definitions.scope is None or level.document.truncated:
         return
+    for entity, owner, pair in batch.links:
+        key = owner.key(pair.key)
+        is_meant = not pair.guessed and pair.value != (key.default if key else None)
+        is_link = key is not None or owner.is_complete
+        if is_meant and is_link and not _leads_elsewhere(level, entity, pair):
+            yield from _check_target(batch, entity, level.link_target(pair))
     for entity, owner in batch.classified:
-        for pair in level.classes.links(entity):
-            key = owner.key(pair.key)
-            is_meant = not pair.guessed and pair.value != (key.default if key else None)
-            is_link = key is not None or owner.is_complete
-            if is_meant and is_link and not _leads_elsewhere(level, entity, pair):
-                yield from _check_target(batch, entity, level.link_target(pair))
-        for pair in entity.pairs if owner.is_complete and not entity.damaged else ():
+        is_manager = entity.classname == MULTI_MANAGER and owner.is_complete and not entity.damaged
+        for pair in entity.pairs if is_manager else ():
             if name := level.target_in_key(entity, pair):
                 yield from (x._replace(severity=HINT) for x in _check_target(batch, entity, name))
     for entity, connection in batch.connections:
