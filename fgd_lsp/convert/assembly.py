@@ -69,7 +69,9 @@ def assemble(route: Route, source: Source, rewritten: Rewritten) -> list[Part]:
     route.must_change.update(
         new.file for old, new in zip(parts, cleaned, strict=True) if old != new
     )
-    return cleaned
+    # Tags leave nothing of most files in a folder, whose blank lines would pile up.
+    has_text = {part.file for part in cleaned if part.text.strip()}
+    return [part for part in cleaned if part.file in has_text]
 
 
 def _missing_bases(

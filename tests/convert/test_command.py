@@ -26,6 +26,7 @@ TAGGED = """
     @BaseClass appliesto(P2) = Late [
         late(string)
     ]
+    //- db/more/bomb.fgd
     @PointClass appliesto(CSGO) = bomb []
     """
 EXPORTS = """
@@ -175,6 +176,7 @@ def test_tags_select_in_a_folder_and_snippets_are_written_out(convert):
         'hp(float) : "Portal" input Toggle(void) ]'
     )
     out = convert("db --editor hammer --tag TF2")[1]
+    assert "\n\n\n" not in out
     assert [x for x in ("Late", "Flicker", "Portal", "bomb", "Any") if x in out] == ["Any"]
     assert "did you mean `CSGO`" in convert("db --editor hammer --tag CSG0")[2]
 
