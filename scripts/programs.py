@@ -31,6 +31,7 @@ def once(folder: Path, inputs: str, install: Callable[[], None]) -> None:
     digest = hashlib.sha256(f"{ROOT}\n{inputs}".encode()).hexdigest()
     if stamp.is_file() and stamp.read_text() == digest:
         return
+    stamp.unlink(missing_ok=True)  # An install that fails may have removed the old one.
     install()
     stamp.write_text(digest)
 
