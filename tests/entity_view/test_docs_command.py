@@ -1,4 +1,3 @@
-import resource
 
 import pytest
 
@@ -119,6 +118,7 @@ def test_permissions_links_and_a_checkout_with_crlf_survive_an_update(write, sit
 
 
 def test_a_write_that_is_cut_short_leaves_the_old_page_whole(write, site):
+    resource = pytest.importorskip("resource", reason="Windows cannot limit a file's size")
     write()
     before, changed = contents(site), GAME.replace("cone", "beam")
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
