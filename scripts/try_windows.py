@@ -26,7 +26,7 @@ DRIVE = PREFIX / "drive_c"
 WHEELS = DRIVE / "wheels"
 PYTHON_VERSION = "3.11"
 PYTHON = r"C:\venv\Scripts\python.exe"
-TESTS = ["tests/windows", "tests/cli", "tests/server", "tests/installs"]
+TESTS = ["tests/windows", "tests/cli", "tests/server", "tests/installs", "tests/entity_view"]
 TEST_TOOLS = ("hypothesis", "pytest", "pytest-lsp", "pytest-xdist", "srctools")
 JSONSCHEMA = "jsonschema==4.17.3"  # Later ones need a system library that Wine 8 lacks.
 WINE = {

@@ -87,9 +87,10 @@ def exists(path: str) -> bool:
 def identity(path: str) -> str:
     """The same for all links to a file."""
     try:
-        return key_of(windows.plain(os.path.realpath(_local(path))))
+        real = os.path.realpath(_local(path))
     except (OSError, ValueError):
         return key_of(path)
+    return key_of(absolute(real) if _RUNS_ON_WINDOWS else real)
 
 
 def read_bytes(path: str, limit: int) -> bytes:
