@@ -10,13 +10,14 @@ from fgd_lsp.cli.info import main_file
 from fgd_lsp.cli.terminal import harmless
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.slicing import run_to_end
-from fgd_lsp.files.source import CONFIGURATION_NAME, SourceFile
+from fgd_lsp.files.source import CONFIGURATION_NAME, MAP, SourceFile
 from fgd_lsp.ide.choosing_games import game_line, toml_text
 from fgd_lsp.ide.explanation import Decided, decided_for
 from fgd_lsp.installs.setup import Setup
 from fgd_lsp.language.editors import EDITORS
 from fgd_lsp.model.workspace import Workspace
 
+_MAPS_ASKED = 5
 _HEADING = """\
 # Settings for fgd-lsp, in the text editor and on the command line. Paths start at this file.
 # It names no folder of one computer, so it can be shared. `fgd-lsp info FILE` shows its effect.
@@ -50,6 +51,8 @@ def run(options: Namespace) -> int:
     decided = run_to_end(decided_for(workspace, file))
     if listed := decided.unused_list:
         decided = decided._replace(scope=listed.scope, profile=listed.profile)
+    if not (decided.setup and (decided.setup.game or decided.setup.choices)):
+        decided = decided._replace(setup=_setup_of_maps(workspace, folder) or decided.setup)
     parts = _HEADING, _game(decided.setup), _editors(decided), _REST, *_load(workspace, decided)
     try:
         disk.write_atomically(path, "\n".join(parts).encode("utf-8", "replace"))
@@ -61,6 +64,14 @@ def run(options: Namespace) -> int:
     if above := workspace.configuration_for(path):
         print(harmless(f"For this folder it replaces {inputs.shown(above.file.path)}."))
     return 0
+
+
+def _setup_of_maps(workspace: Workspace, folder: str) -> Setup | None:
+    """An FGD for TrenchBroom does not name its game, but the maps that are made with it do."""
+    maps = map(workspace.file, inputs.files_under(workspace, [folder], (MAP,))[:_MAPS_ASKED])
+    setups = (run_to_end(decided_for(workspace, file)).setup for file in maps)
+    by_app = {x.game.app: x for x in setups if x and x.game and x.game.app}
+    return by_app.popitem()[1] if len(by_app) == 1 else None
 
 
 def _game(setup: Setup | None) -> str:

@@ -211,6 +211,9 @@ class _Facts:
             search_path = setup.search_path
             for gap in search_path.gaps if search_path else ():
                 yield f"No asset is called missing: {gap}."
+            if search_path and search_path.possible_mods:
+                mods = join_words(list(map(paths.name_of, search_path.possible_mods)), "or")
+                yield f"Nothing names a mod, so no asset in {mods} is called missing."
             yield from (f"{x} {fault}." for x, fault in games.machine.evidence.faults.items())
             if not (self._game and self._game.app):
                 libraries = join_words(games.machine.steam.libraries)

@@ -2,6 +2,7 @@
 
 import posixpath
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from string import digits
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from fgd_lsp.files.folders import Folders
 from fgd_lsp.installs.packages import Package
 from fgd_lsp.language.assets import Wanted
 from fgd_lsp.language.spelling import nearest
+
+_MAX_LOOSE_FOLDERS = 200  # In each mount, when a missing file is sought in other folders.
 
 
 class Found(NamedTuple):
@@ -20,7 +23,7 @@ class Found(NamedTuple):
 class AssetTree:
     """Paths are relative and hold no `..`. Those of folders end in a slash, and the top is "".
 
-    A loose folder is listed only when a name leads into it, and only listed names are followed.
+    A loose folder is listed only when it is needed, and only listed names are followed.
     """
 
     def __init__(self, mounts: list[str | Package], folders: Folders) -> None:
@@ -71,15 +74,23 @@ class AssetTree:
         for start in (path, home + path, path[len(home) :] if convention.adds_home else path):
             found = self._corrected(start, suffixes, is_strict)
             if found and (not convention.adds_home or found.lower().startswith(home)):
-                return found
-        name = _split(path.lower())[1]
-        elsewhere = {
-            _spelling(package, folder + name)
-            for package in (() if is_strict else self._packages)
-            for folder, entries in package.folders.items()
-            if name in entries and folder.startswith(home)
-        }
-        return elsewhere.pop() if len(elsewhere) == 1 else None
+                # Its folders may be spelled in another way in another mount.
+                return next((each.path for each in self.find(found)), found)
+        found_in = () if is_strict else self._namesakes(_split(path.lower())[1], home)
+        elsewhere = {each.lower(): each for each in found_in}
+        return elsewhere.popitem()[1] if len(elsewhere) == 1 else None
+
+    def _namesakes(self, name: str, home: str) -> Iterator[str]:
+        for package in self._packages:
+            for folder, entries in package.folders.items():
+                if name in entries and folder.startswith(home):
+                    yield _spelling(package, folder + name)
+        for mount in self._loose:
+            top = self._on_disk(mount, home)
+            below = self._folders.below(top, lambda _: False) if top else ()
+            for folder, listing in islice(below, _MAX_LOOSE_FOLDERS):
+                found = (paths.child(folder, x) for x in listing.files if x.lower() == name)
+                yield from (paths.relative(path, mount) for path in found)
 
     def _corrected(self, path: str, suffixes: tuple[str, ...], is_strict: bool) -> str | None:
         *steps, name = path.lower().split("/")

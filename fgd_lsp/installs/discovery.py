@@ -1,9 +1,11 @@
 """Decides which game a file is for. It never picks one of several that fit equally well."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from fgd_lsp.files import disk, paths
+from fgd_lsp.files.source import CONFIGURATION_NAME
 from fgd_lsp.installs.evidence import is_same, is_within
 from fgd_lsp.installs.machine import Machine
 from fgd_lsp.installs.search_path import GOLDSRC, SOURCE, SOURCE2, Mount
@@ -13,6 +15,8 @@ from fgd_lsp.installs.trenchbroom import CONFIG_NAME, Config, profiles_of
 
 _ASSET_FOLDERS = {"models", "materials", "sound", "sprites", "progs"}
 _FOLDERS_UP_TO_ASSETS = 3
+_PROJECT_SIGNS = (".git", CONFIGURATION_NAME)
+_PROJECT_DEPTH, _PROJECT_FOLDERS = 3, 300
 
 
 class Clues(NamedTuple):
@@ -51,6 +55,7 @@ def decide(machine: Machine, clues: Clues) -> Setup:
         choices,
         lambda: machine.defaults_for(game) if defaults is None else defaults,
         lambda: list(_own_mounts(machine, clues, game)),
+        lambda: [] if _knows_mod(machine, clues, game, profiles) else machine.mods_of(game),
     )
 
 
@@ -71,6 +76,7 @@ def _choose(machine: Machine, clues: Clues) -> _Choice:
         game = machine.trenchbroom.game(config, clues.map_mods, clues.path)
         return _Choice(game, Fact(why, clues.path if clues.map_game else config.path), own)
     choice = _as_listed(machine, clues, mod) or _as_placed(machine, clues)
+    choice = choice or (None if mod else _as_accompanied(machine, clues))
     choice = choice or _as_supplied(machine, clues, mod)
     if mod is None:
         return choice
@@ -92,10 +98,14 @@ def _as_named(machine: Machine, clues: Clues, mod_folder: str) -> _Choice:
     if game is None:
         reason = Fact(f"the settings name the game `{clues.named}`, which is not installed", origin)
         return _Choice(machine.mod_in(mod_folder, False), reason)
+    if not mod_folder and game.app and game.title == game.app.name:
+        # Naming the game must not lose the mod that its editor has for the file.
+        listing = (x for x in machine.profiles_for(game) if _distance(clues, x, None) == 1)
+        folders = (x.mod_folder for x in listing if not is_same(x.mod_folder, game.mod_folder))
+        mod_folder = next(folders, "")
     mod = machine.mod_in(mod_folder, game.app or False)
     if mod and mod.engine == game.engine:
-        folders = (*mod.include_folders, *game.include_folders)
-        game = mod._replace(include_folders=folders)
+        game = mod._replace(include_folders=(*mod.include_folders, *game.include_folders))
     elif game.engine not in (SOURCE, SOURCE2) and (clues.map_mods or not game.mod_folder):
         config = machine.trenchbroom.named(game.title)
         if config:
@@ -124,6 +134,24 @@ def _as_placed(machine: Machine, clues: Clues) -> _Choice | None:
     if config := machine.trenchbroom.around(clues.path):
         reason = Fact("the file lies in its folder", machine.trenchbroom.game_path(config).origin)
         return _Choice(machine.trenchbroom.game(config, clues.map_mods, clues.path), reason)
+    return None
+
+
+def _as_accompanied(machine: Machine, clues: Clues) -> _Choice | None:
+    """A repository often keeps `fgd` beside `game/my_mod`. Its mods decide if they agree."""
+    around = paths.ancestors(clues.path)[:_PROJECT_DEPTH] if clues.missing else []
+    top = next((x for x in around if any(disk.exists(f"{x}/{y}") for y in _PROJECT_SIGNS)), "")
+    if not top:
+        return None
+    evidence, depth = machine.evidence, top.count("/") + _PROJECT_DEPTH
+    below = islice(evidence.folders.below(top, lambda x: x.count("/") > depth), _PROJECT_FOLDERS)
+    marked = (x for x, listing in below if "gameinfo.txt" in map(str.lower, listing.files))
+    mods = [mod for mod in map(machine.mod_in, marked) if mod]
+    app = mods[0].app if len({mod.app for mod in mods}) == 1 else None
+    game = app and (mods[0] if len(mods) == 1 else machine.game_of(app))
+    folders = [folder.value for folder in game.include_folders] if game else []
+    if game and any(evidence.first(folders, name) for name in clues.missing):
+        return _Choice(game, Fact("a mod in the same project runs on it", mods[0].origin))
     return None
 
 
@@ -194,10 +222,25 @@ def _of_trenchbroom(machine: Machine, clues: Clues, game: Game) -> list[Profile]
     return [x for x in profiles_of(config) if paths.name_of(x.fgds[0]).lower() == wanted]
 
 
+def _knows_mod(machine: Machine, clues: Clues, game: Game, profiles: list[Profile]) -> bool:
+    """Whether anything says which mod the file is for, or that it is for none."""
+    if clues.map_game or game.app is None or game.title != game.app.name:
+        return True
+    if is_within(clues.path, game.mod_folder):
+        # Any folder in Quake's may be a mod, or may only hold a mapper's FGDs.
+        has_packages = machine.evidence.files(game.mod_folder, ".pak", ".pk3", "progs.dat")
+        return bool(clues.marker or has_packages) or _has_assets(machine, game.mod_folder)
+    return any(x.mod_folder and _distance(clues, x, None) in (1, 2) for x in profiles)
+
+
+def _has_assets(machine: Machine, folder: str) -> bool:
+    names = machine.evidence.folders.listing(folder).folders
+    return not _ASSET_FOLDERS.isdisjoint(map(str.lower, names))
+
+
 def _own_mounts(machine: Machine, clues: Clues, game: Game) -> Iterator[Mount]:
     """A project that is not laid out as a mod may still bring models and sounds of its own."""
     if not is_within(clues.path, game.mod_folder):
         for folder in paths.ancestors(clues.path)[:_FOLDERS_UP_TO_ASSETS]:
-            names = machine.evidence.folders.listing(folder).folders
-            if _ASSET_FOLDERS.intersection(map(str.lower, names)):
+            if _has_assets(machine, folder):
                 yield Mount(folder, False, clues.path)

@@ -76,14 +76,14 @@ def is_within(path: str, folder: str) -> bool:
     """Also by way of a link: mods are often linked into the game, and Steam's folder is one."""
     if not folder:
         return False
-    return paths.is_inside(path, folder) or paths.is_inside(_real(path), _real(folder))
+    return paths.is_inside(path, folder) or paths.is_inside(real_path(path), real_path(folder))
 
 
 def is_same(first: str, second: str) -> bool:
-    return bool(first and second) and (first == second or _real(first) == _real(second))
+    return bool(first and second) and (first == second or real_path(first) == real_path(second))
 
 
-def _real(path: str) -> str:
+def real_path(path: str) -> str:
     return disk.identity(path).replace("\\", "/")
 
 

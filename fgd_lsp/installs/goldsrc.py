@@ -23,8 +23,8 @@ def game_at(evidence: Evidence, steam: Steam, folder: str, chosen: App | bool = 
 
     def mount() -> SearchPath:
         gaps = [f"the folder {name} was not found" for name, found in chain if not found.value]
-        if origin in evidence.faults:
-            gaps.append(f"{origin} was not read whole")
+        lists = (evidence.find(x.value, LIBLIST) for name, x in chain if name != BASE_FOLDER)
+        gaps += (f"{x} was not read whole" for x in lists if x and _is_cut_short(evidence, x))
         mounts = (each for _, found in chain if found.value for each in _mounts(evidence, found))
         return SearchPath(title, GOLDSRC, tuple(mounts), tuple(gaps))
 
@@ -80,6 +80,13 @@ def _mounts(evidence: Evidence, folder: Fact) -> Iterator[Mount]:
     for found in filter(None, (evidence.find(parent, name + suffix) for suffix in _COMPANIONS)):
         yield Mount(found, False, folder.origin)
         yield from (Mount(x, True, folder.origin) for x in reversed(evidence.files(found, ".pak")))
+
+
+def _is_cut_short(evidence: Evidence, liblist: str) -> bool:
+    """Then its `fallback_dir` may be lost. Each line of a whole one is a key and a value."""
+    lines = map(str.strip, evidence.text(liblist).splitlines())
+    last = "".join([line for line in lines if line and not line.startswith("//")][-1:])
+    return not re.fullmatch(r'"?\w+\b"?\s*(?:"[^"]*".*|[^"\s].*)', last)
 
 
 def _value(evidence: Evidence, folder: str, key: str) -> str:

@@ -5,9 +5,9 @@ from functools import cache, cached_property
 
 from fgd_lsp.files import disk, paths
 from fgd_lsp.installs import goldsrc, source
-from fgd_lsp.installs.evidence import Evidence, is_same
+from fgd_lsp.installs.evidence import Evidence, is_same, real_path
 from fgd_lsp.installs.profiles import hammer_profiles, jack_profiles
-from fgd_lsp.installs.search_path import SOURCE, SearchPath
+from fgd_lsp.installs.search_path import GOLDSRC, SOURCE, SearchPath
 from fgd_lsp.installs.setup import Fact, Game, Profile
 from fgd_lsp.installs.steam import App, Steam, folded
 from fgd_lsp.installs.trenchbroom import TrenchBroom, profiles_of
@@ -107,6 +107,16 @@ class Machine:
         games = dict.fromkeys(game for game, _ in self._fgd_folders)
         return [each for game in games for each in self.hammer_of(game)] + self.other_profiles
 
+    def lists_a_file_near(self, path: str) -> bool:
+        """In its folder or the one above, so that the file may be listed or included."""
+        near = paths.ancestors(real_path(path))[:2]
+        return not self._listed_folders.isdisjoint(near)
+
+    @cached_property
+    def _listed_folders(self) -> set[str]:
+        fgds = (fgd for profile in self.every_profile for fgd in profile.fgds)
+        return {paths.parent(real_path(fgd)) for fgd in fgds}
+
     def profiles_for(self, game: Game) -> list[Profile]:
         """Once the game is known, no other game's Hammer is asked."""
         if game.engine != SOURCE:
@@ -126,6 +136,16 @@ class Machine:
             base = self.evidence.first((x.value for x in plain.include_folders), "base.fgd")
             found += [Profile(plain.title, "", (base,), plain.origin)] if base else []
         return found
+
+    def mods_of(self, game: Game) -> list[str]:
+        """The folders of the mods that are installed for a game."""
+        folders = self.evidence.subfolders(game.app.folder) if game.app else []
+        if game.engine not in (SOURCE, GOLDSRC):
+            return folders
+        marker = "gameinfo.txt" if game.engine == SOURCE else goldsrc.LIBLIST
+        apart = map(self.mod_in, self.steam.mod_folders if game.engine == SOURCE else ())
+        inside = [folder for folder in folders if self.evidence.find(folder, marker)]
+        return inside + [mod.mod_folder for mod in apart if mod and mod.app == game.app]
 
     def suppliers(self, wanted: tuple[str, ...]) -> list[App]:
         """The games that have the most of these files."""

@@ -4,14 +4,13 @@ from collections.abc import Callable, Iterator
 from itertools import count, takewhile
 
 from fgd_lsp.files import disk, paths
-from fgd_lsp.installs import host
+from fgd_lsp.installs import places
 from fgd_lsp.installs.evidence import Evidence
 from fgd_lsp.installs.setup import Profile
 from fgd_lsp.installs.steam import Steam
 
 _PLATFORM_FOLDERS = ("x64", "win64", "")
 _JACK_FILE = "VDKGameCfg.ini"
-_JACK_FOLDERS = ("J.A.C.K", "J.A.C.K.", "JACK", "Jackhammer")
 
 
 def hammer_profiles(evidence: Evidence, steam: Steam, bin_folder: str) -> list[Profile]:
@@ -57,12 +56,8 @@ def _read_hammer(
 
 
 def jack_profiles(evidence: Evidence, steam: Steam) -> list[Profile]:
-    """J.A.C.K. keeps them beside itself, or elsewhere if it may not write there."""
     folders = [paths.child(library, "common/JACK") for library in steam.libraries]
-    folders += host.below_home("Documents/JACK")
-    for name in _JACK_FOLDERS:
-        redirected = (f"VirtualStore/Program Files{x}/{name}" for x in ("", " (x86)"))
-        folders += host.below("LOCALAPPDATA", *redirected) + host.below_programs(name)
+    folders += places.jack_folders()
     found = {disk.key_of(x): evidence.find(x, _JACK_FILE) for x in folders if disk.exists(x)}
     return [each for path in found.values() if path for each in _read_jack(evidence, steam, path)]
 

@@ -20,6 +20,8 @@ class SearchPath(NamedTuple):
     engine: str
     mounts: tuple[Mount, ...]  # The first that has a file wins.
     gaps: tuple[str, ...] = ()  # A sentence for each part that was not found or not read.
+    # Where nothing says which mod a file is for: the installed ones, which may have its assets.
+    possible_mods: tuple[str, ...] = ()
 
     @property
     def is_complete(self) -> bool:

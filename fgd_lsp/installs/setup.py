@@ -53,6 +53,7 @@ class Setup:
         choices: Iterable[App] = (),
         find_defaults: Callable[[], list[Profile]] = list,
         find_own_mounts: Callable[[], list[Mount]] = list,
+        find_possible_mods: Callable[[], list[str]] = list,
     ) -> None:
         self.game = game
         self.reason = reason  # A clause that says why this game, or why none.
@@ -60,6 +61,7 @@ class Setup:
         self.include_folders = distinct(include_folders)
         self.choices = tuple(choices)  # The games that the user must choose from.
         self._find_defaults, self._find_own_mounts = find_defaults, find_own_mounts
+        self._find_possible_mods = find_possible_mods
 
     @cached_property
     def defaults(self) -> list[Profile]:
@@ -74,7 +76,8 @@ class Setup:
         mounts = {disk.key_of(x.path): x for x in self._find_own_mounts()}
         for mount in found.mounts:
             mounts.setdefault(disk.key_of(mount.path), mount)
-        return found._replace(mounts=tuple(mounts.values()))
+        mods = tuple(x for x in self._find_possible_mods() if disk.key_of(x) not in mounts)
+        return found._replace(mounts=tuple(mounts.values()), possible_mods=mods)
 
 
 def distinct(folders: Iterable[Fact]) -> tuple[Fact, ...]:

@@ -15,6 +15,8 @@ _MAX_LAYERS = 8
 _READ_BY_THE_GAME = {"game", "mod"}
 # These are there only in some editions, or once something has been downloaded.
 _OPTIONAL = {"game_lv", "game_hd", "game_lowviolence", "download", "platform"}
+# Valve's template for mods names these, and is much copied. The games' own files do not.
+_LEFT_OVER = ("hl2/hl2_english.vpk", "episodic/ep1_english.vpk", "ep2/ep2_english.vpk")
 
 
 class _Entry(NamedTuple):
@@ -45,15 +47,13 @@ def game_at(evidence: Evidence, steam: Steam, path: str, chosen: App | bool = Tr
 def main_gameinfo(evidence: Evidence, app: App) -> str:
     """Among an installed game's several, the one that is started."""
 
-    def rank(path: str) -> tuple[bool, bool, int]:
+    def rank(path: str) -> tuple[bool, bool, bool, int]:
         top = evidence.keyvalues(path)
         system = top.block("filesystem")
         is_named = folded(top.text("game")) == folded(app.name)
-        return (
-            is_named,
-            system.text("steamappid") == app.id,
-            len(system.block("searchpaths").entries),
-        )
+        count = len(system.block("searchpaths").entries)
+        # A damaged one may be it, and the game beneath it would then lack its assets.
+        return is_named, system.text("steamappid") == app.id, not count, count
 
     inner = evidence.find(app.folder, "game")
     found = gameinfos_in(evidence, inner, "gameinfo.gi") if inner else []
@@ -172,6 +172,8 @@ class _GameInfo:
 
     def _fgd_named(self, folders: list[str], written: str) -> str:
         written = written.rpartition("|")[2]
+        if paths.suffix_of(written) != ".fgd":
+            return ""
         return self._evidence.first(folders, written) or self._steam.locate(written, self.path)
 
 
@@ -202,6 +204,7 @@ class _Mounting:
     def _mount(self, entry: _Entry) -> None:
         found = [path for folder in entry.folders for path in self._expand(folder, entry.relative)]
         is_needed = not entry.ids & _OPTIONAL and not _has_wildcard(entry.relative)
+        is_needed = is_needed and not entry.relative.lower().endswith(_LEFT_OVER)
         if not entry.folders or (is_needed and not found):
             self._gaps.append(f"{entry.written} was not found")
         for path in found:

@@ -5,27 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fgd_lsp.files import disk, paths
-from fgd_lsp.installs import host, keyvalues
+from fgd_lsp.installs import keyvalues, places
 from fgd_lsp.installs.evidence import Evidence, is_same
-
-ROOT_VARIABLE = "FGD_LSP_STEAM"
-_USER_KEY = r"HKEY_CURRENT_USER\Software\Valve\Steam"
-_MACHINE_KEYS = (
-    r"HKEY_LOCAL_MACHINE\SOFTWARE\WOW6432Node\Valve\Steam",
-    r"HKEY_LOCAL_MACHINE\SOFTWARE\Valve\Steam",
-)
-_FLATPAK = ".var/app/com.valvesoftware.Steam"
-_IN_HOME = (
-    ".local/share/Steam",
-    ".steam/debian-installation",
-    ".steam/steam",
-    ".steam/root",
-    f"{_FLATPAK}/.local/share/Steam",
-    f"{_FLATPAK}/data/Steam",
-    f"{_FLATPAK}/.steam/steam",
-    "snap/steam/common/.local/share/Steam",
-    "Library/Application Support/Steam",
-)
 
 
 class App(NamedTuple):
@@ -50,7 +31,7 @@ class Steam:
     def libraries(self) -> list[str]:
         """Each `steamapps` folder, once."""
         found: list[str] = []
-        for root in filter(disk.exists, _roots()):
+        for root in places.steam_roots():
             found.append(self._evidence.find(root, "steamapps"))
             for name in "steamapps/libraryfolders.vdf", "config/libraryfolders.vdf":
                 if path := self._evidence.find(root, name):
@@ -100,9 +81,8 @@ class Steam:
     @cached_property
     def mod_folders(self) -> list[str]:
         found = self._inside_each("sourcemods")
-        if not host.variable(ROOT_VARIABLE):
-            for folder in host.registry_folder(_USER_KEY, "SourceModInstallPath"):
-                found += self._evidence.subfolders(folder)
+        for folder in places.further_sourcemods():
+            found += self._evidence.subfolders(folder)
         return list({disk.key_of(folder): folder for folder in found}.values())
 
     def locate(self, written: str, origin: str, program_folder: str = "") -> str:
@@ -151,18 +131,6 @@ class Steam:
         app_id = state.text("appid") or "".join(filter(str.isdigit, paths.name_of(manifest)))
         name = state.text("name") or paths.name_of(folder)
         return App(app_id, name, folder, manifest) if folder else None
-
-
-def _roots() -> list[str]:
-    if named := host.variable(ROOT_VARIABLE).strip('"'):
-        slashed = named.replace("\\", "/")
-        return [paths.normalize(slashed) if paths.root_of(slashed) else disk.absolute(named)]
-    if not disk.is_windows():
-        return host.below("XDG_DATA_HOME", "Steam") + host.below_home(*_IN_HOME)
-    found = host.registry_folder(_USER_KEY, "SteamPath")
-    for key in _MACHINE_KEYS:
-        found = list(filter(disk.exists, found)) or host.registry_folder(key, "InstallPath")
-    return found + host.below_programs("Steam")
 
 
 def _local(written: str, origin: str) -> str:

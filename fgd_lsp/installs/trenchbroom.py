@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from fgd_lsp.files import disk, paths
-from fgd_lsp.installs import host
+from fgd_lsp.installs import host, places
 from fgd_lsp.installs.evidence import Evidence, is_within
 from fgd_lsp.installs.search_path import GOLDSRC, OTHER, QUAKE, QUAKE2, QUAKE3, Mount, SearchPath
 from fgd_lsp.installs.setup import Fact, Game, Profile
@@ -43,9 +43,7 @@ class TrenchBroom:
 
     @cached_property
     def _user_folders(self) -> list[str]:
-        found = host.below("APPDATA", "TrenchBroom")
-        found += host.below_home(".TrenchBroom", "Library/Application Support/TrenchBroom")
-        return list(filter(disk.exists, found))
+        return places.trenchbroom_folders()
 
     @cached_property
     def configs(self) -> list[Config]:

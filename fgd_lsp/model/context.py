@@ -72,7 +72,7 @@ class Planner:
         if converted_for or self._project.isolated or not paths.root_of(file.path):
             return Context(self._scopes.scope_for(plan))
         setup = self._games.setup_for(file)
-        found = self.discovered.listing(file, setup)
+        found = self.discovered.listing(file, setup or self._games.setup_for_assets(file))
         found = found or self._unlisted(file, for_game(plan, setup), setup)
         if found.scope.plan.is_unordered:
             return found
@@ -105,7 +105,8 @@ class Planner:
             fgds = (path for batch in batches for path in batch if paths.suffix_of(path) == ".fgd")
             roots = tuple(map(self._files.file, fgds))
         editors = self._project.overrides.editors or game.editors or settings.editors
-        return Plan(roots, editors, settings.include_paths, is_unordered=game.folder is not None)
+        plan = Plan(roots, editors, settings.include_paths, is_unordered=game.folder is not None)
+        return plan._replace(lacks_roots=game.folder is None and len(roots) < len(game.fgds))
 
     def find_listed(self, path: str) -> SourceFile | None:
         """One of a configured game's `fgds`. A bare name may be one of the named game's."""

@@ -1,5 +1,6 @@
 """A game's models, sprites, materials and sounds, as rules and features ask about them."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 from weakref import WeakValueDictionary
@@ -7,7 +8,6 @@ from weakref import WeakValueDictionary
 from fgd_lsp.files import disk, paths
 from fgd_lsp.files.slicing import Sliced
 from fgd_lsp.files.source import CONFIGURATION_NAME, SourceFile
-from fgd_lsp.files.store import FileStore
 from fgd_lsp.installs import packages
 from fgd_lsp.installs.assets import AssetTree
 from fgd_lsp.installs.packages import Package, read_package
@@ -36,17 +36,18 @@ class Missing(NamedTuple):
 
 class Assets:
     def __init__(
-        self, search_path: SearchPath, mounts: list[str | Package], files: FileStore
+        self, search_path: SearchPath, mounts: list[str | Package], workspace: Workspace
     ) -> None:
+        self._search_path, self._workspace = search_path, workspace
         self.game = search_path.game
         self.mounts = mounts
         self.unread = [x for x in mounts if isinstance(x, Package) and x.problem]
         self._engine = ENGINES[search_path.engine]
         is_whole = search_path.is_complete and not self.unread
         self._is_sure = is_whole and not self._engine.compiles_on_demand
-        self._tree = AssetTree(mounts, files.folders)
-        self._files = files
-        self._revision = files.layout_revision
+        self._tree = AssetTree(mounts, workspace.folders)
+        self._files = workspace.files
+        self._revision = self._files.layout_revision
         self._verdicts: dict[tuple[Use, frozenset[str]], Missing | None] = {}
         self._guesses = 0
 
@@ -57,7 +58,21 @@ class Assets:
         if (use, editors) not in self._verdicts:
             wanted = wanted_by(self._engine, use) if self._is_sure else None
             self._verdicts[use, editors] = self._judge(use, wanted, editors) if wanted else None
-        return self._verdicts[use, editors]
+        missing = self._verdicts[use, editors]
+        return None if missing and self._may_be_in_a_mod(missing.wanted) else missing
+
+    def _may_be_in_a_mod(self, wanted: Wanted) -> bool:
+        """Their packages are listed only once a file is missed."""
+        if not self._search_path.possible_mods:
+            return False
+        mods = latest_assets(self._workspace, self._of_possible_mods)
+        return mods is None or any(any(mods._tree.find(path)) for path in wanted.paths)
+
+    @property
+    def _of_possible_mods(self) -> SearchPath:
+        folders = self._search_path.possible_mods
+        mounts = (x for folder in folders for x in _with_packages(self._workspace, folder, folder))
+        return SearchPath(self.game, self._search_path.engine, tuple(mounts))
 
     def _judge(self, use: Use, wanted: Wanted, editors: frozenset[str]) -> Missing | None:
         heeds_case = self._engine.heeds_case_in_packages and not use.is_for_editor
@@ -108,7 +123,7 @@ class Assets:
 
 
 def latest_assets(workspace: Workspace, search_path: SearchPath) -> Assets | None:
-    return workspace.background.latest(search_path, partial(_read, workspace.files, search_path))
+    return workspace.background.latest(search_path, partial(_read, workspace, search_path))
 
 
 def with_asset_paths(
@@ -119,24 +134,27 @@ def with_asset_paths(
     if not listed:
         return game
     game = game or SearchPath("", ENGINE_OF_EDITOR[editor], (), ("no game is known",))
-    mounts, gaps = [], []
+    mounts: list[Mount] = []
+    gaps = []
     for path in listed:
         stamp = disk.stamp(path)
         if stamp is None:
             gaps.append(f"{path}, in `asset-paths`, does not exist")
             workspace.watch(path, None)
-            continue
-        mounts.append(Mount(path, not stamp.is_folder, CONFIGURATION_NAME))
-        names = workspace.folders.listing(path).files if stamp.is_folder else []
-        mounts += (
-            Mount(paths.child(path, name), True, CONFIGURATION_NAME)
-            for name in names
-            if packages.is_package(name)
-        )
+        elif stamp.is_folder:
+            mounts += _with_packages(workspace, path, CONFIGURATION_NAME)
+        else:
+            mounts.append(Mount(path, True, CONFIGURATION_NAME))
     return game._replace(mounts=(*mounts, *game.mounts), gaps=(*gaps, *game.gaps))
 
 
-def _read(files: FileStore, search_path: SearchPath, previous: Assets | None) -> Sliced[Assets]:
+def _with_packages(workspace: Workspace, folder: str, origin: str) -> Iterator[Mount]:
+    yield Mount(folder, False, origin)
+    for name in filter(packages.is_package, workspace.folders.listing(folder).files):
+        yield Mount(paths.child(folder, name), True, origin)
+
+
+def _read(workspace: Workspace, search_path: SearchPath, previous: Assets | None) -> Sliced[Assets]:
     mounts: list[str | Package] = []
     for path, is_package in dict.fromkeys((x.path, x.is_package) for x in search_path.mounts):
         if not is_package:
@@ -145,8 +163,10 @@ def _read(files: FileStore, search_path: SearchPath, previous: Assets | None) ->
         package = _listed.get(path)
         if package is None or package.stamp != disk.stamp(path):
             package = _listed[path] = yield from read_package(path)
-        files.watch(path, package.stamp)
+        workspace.watch(path, package.stamp)
         mounts.append(package)
     return (
-        previous if previous and previous.mounts == mounts else Assets(search_path, mounts, files)
+        previous
+        if previous and previous.mounts == mounts
+        else Assets(search_path, mounts, workspace)
     )

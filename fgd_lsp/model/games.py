@@ -18,6 +18,17 @@ _MARKERS = ("gameinfo.txt", "gameinfo.gi", "liblist.gam", "GameConfig.cfg")
 # A folder that holds one of these is a game, which TrenchBroom may know.
 _BASE_FOLDERS = {"id1", "baseq2", "baseq3"}
 _FOLDERS_UP_TO_INCLUDER = 3
+_SIGNS_OF_ASSETS = (
+    ".mdl",
+    ".md2",
+    ".md3",
+    ".spr",
+    ".vmt",
+    ".wav",
+    'sprite("',
+    'studio("',
+    "model(",
+)
 
 
 def is_in_a_game(path: str) -> bool:
@@ -29,6 +40,7 @@ class Games:
         self._project, self._files = project, project.files
         self._layout_revision = 0
         self._machine: Machine | None = None
+        self._has_programs: bool | None = None
         self._markers: dict[str, str] = {}  # By folder.
         self._setups: dict[Clues, Setup] = {}
         self._shipped: dict[str, set[str]] = {}  # By folder.
@@ -67,6 +79,20 @@ class Games:
         if setup.choices and (theirs := self._missing_from_includers(file)):
             return self._decided(clues._replace(missing=tuple(dict.fromkeys(missing + theirs))))
         return setup
+
+    def setup_for_assets(self, file: SourceFile) -> "Setup | None":
+        """For a file that needs nothing of a game but its assets, if an editor may list it."""
+        self._forget_if_stale()
+        if self._has_programs is False or not self.is_on(file.path):
+            return None
+        if not any(sign in file.text for sign in _SIGNS_OF_ASSETS):
+            return None
+        from fgd_lsp.installs.places import has_any_program
+
+        self._has_programs = self._has_programs or has_any_program()
+        if self._has_programs and self.machine.lists_a_file_near(file.path):
+            return self.setup_for(file, is_needed=True)
+        return None
 
     def _decided(self, clues: "Clues") -> "Setup":
         from fgd_lsp.installs.discovery import decide
@@ -142,9 +168,10 @@ class Games:
 
         machine, folder = self.machine, paths.parent(path)
         if folder not in self._shipped:
-            files = [self._files.file(root) for root in shipped_roots(machine, path)]
+            roots, folders = shipped_roots(machine, path)
+            files = list(map(self._files.file, roots))
             for file in files:
-                found = (find_include(self._files, (), file, x)[0] for x, _ in file.includes)
+                found = (find_include(self._files, folders, file, x)[0] for x, _ in file.includes)
                 files += (each for each in found if each and each not in files)
             self._shipped[folder] = {disk.key_of(file.path) for file in files}
         return self._shipped[folder]
@@ -193,6 +220,6 @@ class Games:
     def _forget_if_stale(self) -> None:
         if self._layout_revision != self._files.layout_revision:
             self._layout_revision = self._files.layout_revision
-            self._machine = None
+            self._machine = self._has_programs = None
             for table in self._markers, self._setups, self._shipped:
                 table.clear()

@@ -29,6 +29,7 @@ class Plan(NamedTuple):
     neighbours: int = 0  # How many of the first roots are only a guess at what is loaded too.
     is_unordered: bool = False  # One namespace, in which a base may come after its use.
     is_for_source: bool = False  # The game is known to be, so a bare file is taken for Hammer's.
+    lacks_roots: bool = False  # An FGD that is listed was not found.
 
 
 class Scope:
@@ -93,7 +94,9 @@ class Scope:
 
     @cached_property
     def lacks_files(self) -> bool:
-        """Whether an include was not read, so that any name may be declared after all."""
+        """Whether a file was not read, so that any name may be declared after all."""
+        if self.plan.lacks_roots:
+            return True
         is_unread = any(link.status not in (FOUND, REPEATED, CYCLE) for link in self.load.links)
         return is_unread or any(_is_damaged_include(node) for _, node in self.load.exceptions)
 

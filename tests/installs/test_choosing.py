@@ -240,3 +240,22 @@ def test_the_editor_may_know_a_file_by_a_link(computer, check, info):
     (game / "bin/mod.fgd").symlink_to(fgd)
     write(game / "bin/GameConfig.txt", hammer_config("Mine", game / "tf", game / "bin/mod.fgd"))
     assert (codes(check(fgd)), info(fgd)["editors"]) == (["unknown-base"], ["hammer"])
+
+
+@pytest.mark.parametrize(
+    ("mods", "games"), [([400], ["Portal"]), ([400, 400], ["Portal"]), ([400, 440], [])]
+)
+def test_the_mods_elsewhere_in_a_repository_point_to_the_game(computer, info, mods, games):
+    computer.tf2(), computer.portal()
+    write(computer.project / ".git/HEAD")
+    for number, app_id in enumerate(mods):
+        write(computer.project / f"game/mod{number}/gameinfo.txt", gameinfo("Mine", app_id))
+    assert info(write(computer.project / "fgd/mod.fgd", MOD))["game"] == games
+
+
+def test_game_data_names_nothing_but_an_fgd(computer, info):
+    computer.tf2()
+    write(computer.project / "notes.txt", MOD)
+    write(computer.project / "gameinfo.txt", gameinfo("Mine", 440, game_data="notes.txt"))
+    level = write(computer.project / "a.vmf", 'entity { "classname" "lamp" }')
+    assert not any(path.endswith("notes.txt") for path in info(level)["fgds"])

@@ -88,3 +88,20 @@ def test_init_overwrites_nothing(computer, capsys):
     stored = write(computer.project / "fgd-lsp.toml", "# Ours.")
     assert run_cli(capsys, "init", computer.project).status == 2
     assert stored.read_text() == "# Ours."
+
+
+def test_what_init_writes_raises_no_alarm_where_the_game_is_absent(computer, capsys, check):
+    game = computer.tf2()
+    fgd = write(computer.project / "mod.fgd", "@PointClass base(Targetname) = lamp []")
+    write(computer.project / "a.vmf", 'world { "classname" "worldspawn" }')
+    write(game / "bin/GameConfig.txt", hammer_config("TF", game / "tf", game / "bin/base.fgd", fgd))
+    initialized(capsys, computer)
+    game.rename(computer.home / "removed")
+    assert {x["code"] for x in check(computer.project)} == {"invalid-configuration"}
+
+
+def test_init_asks_the_maps_for_the_game_of_an_fgd(computer, capsys):
+    computer.trenchbroom_game("Quake", {}, write(computer.home / "Quake/id1/a.cfg").parents[1])
+    write(computer.project / "mod.fgd", "@SolidClass = worldspawn []")
+    write(computer.project / "a.map", '// Game: Quake\n{\n"classname" "worldspawn"\n}\n')
+    assert initialized(capsys, computer)[1] == {"game": "Quake"}

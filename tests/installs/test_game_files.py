@@ -153,3 +153,14 @@ def test_rename_reaches_all_that_the_editor_loads_together(computer, game):
     workspace, file = load(first, isolated=False)
     edits = run_to_end(rename(workspace, file, file.text.index("Lit"), "Glows")).edits
     assert {each.name for each in edits} == {"first.fgd", "second.fgd"}
+
+
+def test_the_other_stock_fgds_are_never_rewritten_either(computer, game, capsys):
+    later = computer.app(730, "Counter-Strike 2") / "game"
+    info = '"GameInfo" { Hammer { fgd csgo.fgd } FileSystem { SearchPaths { Game shared } } }'
+    write(later / "csgo/gameinfo.gi", info), write(later / "csgo/pak01_dir.vpk")
+    write(later / "csgo/csgo.fgd", '@include "lights.fgd"\n')
+    stock = later / "shared/lights.fgd", later / "core/models_base.fgd", game / "bin/hl2mp.fgd"
+    for path in (*stock, computer.half_life() / "cstrike/halflife-cs.fgd"):
+        run_cli(capsys, "format", write(path, FLAWED))
+        assert path.read_text() == FLAWED
