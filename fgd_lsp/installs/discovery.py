@@ -134,6 +134,9 @@ def _as_placed(machine: Machine, clues: Clues) -> _Choice | None:
     if config := machine.trenchbroom.around(clues.path):
         reason = Fact("the file lies in its folder", machine.trenchbroom.game_path(config).origin)
         return _Choice(machine.trenchbroom.game(config, clues.map_mods, clues.path), reason)
+    if app and (config := machine.trenchbroom.built_in_at(app.folder)):
+        game = machine.trenchbroom.game(config, clues.map_mods, clues.path, app)
+        return _Choice(game, Fact("the file lies in its folder", app.origin))
     return None
 
 

@@ -77,7 +77,11 @@ class Machine:
         mod = self.mod_in(profile.mod_folder)
         if mod and not mod.app and app:
             mod = self.mod_in(profile.mod_folder, app)
-        return mod or (app and self.game_of(app))
+        game = mod or (app and self.game_of(app))
+        if app and not game and (config := self.trenchbroom.built_in_at(app.folder)):
+            mods = [paths.name_of(profile.mod_folder)]
+            return self.trenchbroom.game(config, mods, profile.origin, app)
+        return game
 
     def app_at(self, folder: str, origin: str) -> App:
         return self._installed_in(folder) or App("", paths.name_of(folder), folder, origin)

@@ -235,7 +235,8 @@ class _Mounting:
         return [*(x for x in packages if paths.name_of(x).lower().startswith("pak")), path]
 
     def _mount_later_additions(self) -> None:
-        """Those games also put `update`, and each `_dlc` folder of a game, before the rest."""
+        """Those games also put `update`, and each `_dlc` folder of a game, before the rest,
+        and `platform` after it."""
         app = self._info.app
         if app is None or self._info.engine != SOURCE:
             return
@@ -244,14 +245,19 @@ class _Mounting:
             stem, _, number = folder.lower().rpartition("_dlc")
             if (number.isdigit() and stem in mounted) or paths.name_of(folder) == "update":
                 self._found[:0] = self._with_packages(folder)
+            elif paths.name_of(folder).lower() == "platform":
+                self._found += self._with_packages(folder)
 
     def _note_other_mounts(self) -> None:
-        """Garry's Mod, Strata and Left 4 Dead have further ways, which are not followed."""
+        """Garry's Mod, Strata, Left 4 Dead and older games have further ways, not followed here."""
         info, find = self._info, self._evidence.find
         lists = (find(info.folder, name) for name in ("cfg/mount.cfg", "cfg/mounts.kv"))
         self._gaps += (f"{path} mounts other games" for path in lists if path)
         if info.layers[0][1].block("mount").entries:
             self._gaps.append(f"{info.path} mounts other games")
+        depots = find(info.app.folder, "vpks") if info.app else ""
+        if depots and self._packages_in(depots):
+            self._gaps.append(f"the packages in {depots} are not read")
         addons = find(info.folder, "addons")
         if addons and self._evidence.files(addons, ".vpk", ".gma"):
             self._gaps.append(f"the add-ons in {addons} are not read")

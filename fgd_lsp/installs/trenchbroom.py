@@ -69,6 +69,11 @@ class TrenchBroom:
         known = (*self.configs, *_BUILT_IN)
         return next((x for x in known if folded(x.name) == folded(name)), None)
 
+    def built_in_at(self, folder: str) -> Config | None:
+        """For a Quake that TrenchBroom has not been told of."""
+        found = (x for x in _BUILT_IN if self._evidence.find(folder, x.search_path))
+        return next((self.named(x.name) for x in found), None)
+
     def read(self, path: str) -> Config:
         values = self._values(path)
 
@@ -112,7 +117,7 @@ class TrenchBroom:
     def game(self, config: Config, mods: Iterable[str], path: str, app: App | None = None) -> Game:
         """`mods` are a map's, the strongest last. A file that lies in a mod has that one too."""
         root = self.game_path(config)
-        if app and not root.value:
+        if app and (not root.value or paths.is_inside(path, app.folder)):
             root = Fact(app.folder, app.origin)
         origin = config.path or root.origin
         inner = paths.relative(path, root.value).split("/") if root.value else []
@@ -143,7 +148,9 @@ class TrenchBroom:
             if not folder:
                 gaps.append(f"the folder {name} was not found in {root}")
                 continue
-            packages = sorted(self._evidence.files(folder, *config.package_suffixes), key=_natural)
+            # Many ports of Quake read these too, although TrenchBroom does not.
+            suffixes = (*config.package_suffixes, ".pk3")
+            packages = sorted(self._evidence.files(folder, *suffixes), key=_natural)
             mounts += (Mount(package, True, origin) for package in reversed(packages))
             mounts.append(Mount(folder, False, origin))
             if packages and config.package_format not in ("idpak", "dkpak", "zip"):

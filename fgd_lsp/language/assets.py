@@ -22,6 +22,8 @@ KIND_OF_HELPER = {
 }
 # Most editors for Quake have no types for files, so in these a suffix has to tell.
 UNTYPED = ("string", "choices")
+# Typed as materials, but Source loads a bare texture, or adds a folder and a team to the name.
+NOT_AS_TYPED = ("texturename", "flag_icon", "flag_trail")
 _USUAL_KEYS = re.compile(
     rf"(?P<{MODEL}>\w*model[0-9]?|mdl(?:_\w+)?)|(?P<{SOUND}>(?:noise|\w*sound)[0-9]?|snd_\w+)"
 )

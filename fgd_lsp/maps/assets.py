@@ -30,7 +30,7 @@ def uses_in(level: Level, entity: Entity) -> Iterator[tuple[Pair, Use, bool]]:
         # Hammer keeps the keys of an entity's former class, which the game then ignores.
         if key is None and owner and owner.is_complete and level.is_vmf:
             continue
-        if use := use_in_key(key.node.type if key else "string", value):
+        if use := use_in_key(pair.key, key.node.type if key else "string", value):
             yield pair, use, key is not None and key.default == value
 
 

@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fgd_lsp.language.assets import KIND_OF_HELPER, KIND_OF_TYPE, UNTYPED, Use, kind_by_suffix
+from fgd_lsp.language.assets import (
+    KIND_OF_HELPER,
+    KIND_OF_TYPE,
+    NOT_AS_TYPED,
+    UNTYPED,
+    Use,
+    kind_by_suffix,
+)
 from fgd_lsp.syntax.document import Document
 from fgd_lsp.syntax.expression import Expression
 from fgd_lsp.syntax.members import KEY, Member, Name, name_at
@@ -34,7 +41,9 @@ def _remembered(node: Declaration) -> list[Mention]:
     return found
 
 
-def use_in_key(type_: str, value: str) -> Use | None:
+def use_in_key(name: str, type_: str, value: str) -> Use | None:
+    if name.lower() in NOT_AS_TYPED:
+        return None
     if type_ in KIND_OF_TYPE or (type_ in UNTYPED and kind_by_suffix(value)):
         return Use(value, KIND_OF_TYPE.get(type_))
     return None
@@ -50,7 +59,7 @@ def _mentions(node: Declaration) -> Iterator[Mention]:
     for member in node.members:
         if member.kind == KEY:
             for (text, span), has_tags in _values_of(member):
-                if use := use_in_key(member.type, text):
+                if use := use_in_key(member.name, member.type, text):
                     yield Mention(use, span, is_limited or has_tags or bool(member.raw_tags))
 
 

@@ -101,3 +101,40 @@ def test_a_loose_file_in_another_folder_is_a_fix(games):
 
 def test_a_fix_is_spelled_as_the_file_is(games):
     assert games.source(CRATE).add("MODELS/rat.mdl").verdict("studio", "models/carte.mdl") == CRATE
+
+
+def test_an_older_game_has_packages_that_no_file_names(games):
+    mod = games.source(CRATE)
+    write_package(mod.package.parents[1] / "vpks/depot_206_dir.vpk", ["hl2/models/dog.mdl"])
+    assert mod.verdict("studio", "models/dog.mdl") is None
+
+
+def test_platform_is_searched_unasked(games):
+    mod = games.source(CRATE)
+    write(mod.package.parents[1] / "platform/materials/editor/icon.vmt")
+    assert mod.verdict("iconsprite", "editor/icon.vmt") is None
+
+
+def test_a_projected_texture_needs_no_material(games):
+    text = '@PointClass = a [ TextureName(material) : "T" : "effects/mine" ]'
+    mod = games.source("materials/effects/mine.vtf")
+    assert not mod.findings(text) and mod.findings(text.replace("TextureName", "material"))
+
+
+def test_a_quake_mod_may_be_a_pk3(games):
+    mod = games.quake("progs/dog.mdl")
+    write_package(mod.folder / "mine.pk3", ["progs/cat.mdl"])
+    assert mod.verdict("key:studio", "progs/cat.mdl") is None
+
+
+@pytest.mark.parametrize("is_in_jacks_list", [False, True])
+def test_quake_is_found_without_trenchbroom(computer, is_in_jacks_list):
+    game = computer.app(2310, "Quake")
+    package = write_package(game / "id1/pak0.pak", ["progs/wizard.mdl"])
+    mod = Mod(game / "mine", package).add("progs/cat.mdl")
+    if is_in_jacks_list:
+        mod = Mod(computer.project, package)
+        lines = f"GameData0={mod.folder}/mod.fgd\nGameBasedir={game}/id1\nGameModdir={game}/mine"
+        write(computer.home / "Documents/JACK/VDKGameCfg.ini", f"[Config0]\n{lines}")
+    assert mod.verdict("studio", "progs/cat.mdl") is None
+    assert mod.verdict("studio", "progs/wizrad.mdl") == "progs/wizard.mdl"
