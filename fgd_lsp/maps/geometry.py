@@ -8,9 +8,9 @@ MIN_SIDES = 4
 FLAT_PLANE_MESSAGE = "the three points of this plane lie on one line, so it faces nowhere"
 
 
-def on_one_line(coordinates: Iterable[str | float]) -> bool:
+def on_one_line(coordinates: Iterable[float]) -> bool:
     """Whether three points, given as nine numbers, fail to span a plane."""
-    ax, ay, az, bx, by, bz, cx, cy, cz = map(float, coordinates)
+    ax, ay, az, bx, by, bz, cx, cy, cz = coordinates
     ux, uy, uz = bx - ax, by - ay, bz - az
     vx, vy, vz = cx - ax, cy - ay, cz - az
     # Slivers are common and compile, so the margin covers no more than rounding.

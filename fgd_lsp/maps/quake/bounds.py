@@ -12,18 +12,12 @@ class Bounds(NamedTuple):
     low: tuple[float, ...]
     high: tuple[float, ...]
     name: str
-    safe_reach: float
-    """Nothing this close to the origin on every axis is outside."""
 
     def excludes(self, axis: int, coordinate: float) -> bool:
         return not self.low[axis] <= coordinate <= self.high[axis]
 
 
-def _bounds(low: list[float], high: list[float], name: str) -> Bounds:
-    return Bounds(tuple(low), tuple(high), name, min(-max(low), *high))
-
-
-WORLD_BOUNDS = _bounds([-_EDGE] * 3, [_EDGE] * 3, "TrenchBroom's world, which ends at 32,768")
+WORLD_BOUNDS = Bounds((-_EDGE,) * 3, (_EDGE,) * 3, "TrenchBroom's world, which ends at 32,768")
 
 
 def numbers_in(value: str, count: int) -> list[float] | None:
@@ -34,5 +28,5 @@ def numbers_in(value: str, count: int) -> list[float] | None:
 def bounds_from(soft_bounds: str) -> Bounds:
     """The map's own, from the value of its world's key, or else those of every map."""
     if corners := numbers_in(soft_bounds, 6):
-        return _bounds(corners[:3], corners[3:], f"the map's `{SOFT_BOUNDS_KEY}`")
+        return Bounds(tuple(corners[:3]), tuple(corners[3:]), f"the map's `{SOFT_BOUNDS_KEY}`")
     return WORLD_BOUNDS

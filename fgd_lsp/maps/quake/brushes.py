@@ -34,7 +34,7 @@ class FaceChecker:
         points = [*map(float, values[:9])]
         if on_one_line(points):
             self._document.add_fault(FaultKind.FLAT_PLANE, _points(face), FLAT_PLANE_MESSAGE)
-        elif min(points) < -self.bounds.safe_reach or max(points) > self.bounds.safe_reach:
+        else:
             self._check_bounds(face, points)
         if face.re is not FACE:
             return

@@ -61,7 +61,9 @@ class _Builder:
             match = _EDITOR_WITHOUT_GROUPS.match(text, body)
             return match.end() if match else 0
         side = PLAIN_SIDE.match(text, body) if name == "side" and parent.name == "solid" else None
-        if side is None or side["id"] in self.document.side_ids or on_one_line(side.groups()[1:10]):
+        if side is None or side["id"] in self.document.side_ids:
+            return 0
+        if on_one_line(map(float, side.groups()[1:10])):
             return 0
         self.document.side_ids[side["id"]] = side.start("id")
         self._count_side(side["material"])

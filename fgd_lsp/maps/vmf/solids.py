@@ -42,7 +42,7 @@ def check_side(side: Block, pairs: dict[str, Pair], document: MapDocument) -> No
         if not side.damaged:
             document.add_fault(FaultKind.MALFORMED_SIDE, side.head, "this side has no `plane`")
     elif points := _PLANE.fullmatch(plane.value):
-        if on_one_line(points.groups()):
+        if on_one_line(map(float, points.groups())):
             document.add_fault(FaultKind.FLAT_PLANE, plane.value_span, FLAT_PLANE_MESSAGE)
     elif not plane.guessed:
         message = "a plane is three points, as in `(0 0 0) (64 0 0) (64 64 0)`"
