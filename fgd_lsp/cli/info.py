@@ -44,10 +44,10 @@ def run(options: Namespace) -> int:
 
 
 def main_file(workspace: Workspace, folder: str) -> SourceFile | None:
-    """The largest FGD nearest to the top that no other includes, or else the first map."""
+    """The user's largest FGD nearest to the top that no other includes, or else the first map."""
     found = inputs.files_under(workspace, [folder], (FGD, MAP))
     fgds = [workspace.file(path) for path in found if kind_of(path) == FGD]
-    fgds.sort(key=lambda file: (file.path.count("/"), -len(file.text)))
+    fgds.sort(key=lambda x: (workspace.is_of_game(x.path), x.path.count("/"), -len(x.text)))
     roots = (file for file in fgds if not file.read_error and not workspace.includers_of(file))
     return next(roots, None) or next(map(workspace.file, found), None)
 

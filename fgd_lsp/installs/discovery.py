@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from fgd_lsp.files import disk, paths
+from fgd_lsp.files.limits import MAX_FOREIGN_FILE_BYTES
 from fgd_lsp.files.source import CONFIGURATION_NAME
 from fgd_lsp.installs.evidence import is_same, is_within
 from fgd_lsp.installs.machine import Machine
@@ -193,11 +194,18 @@ def _distance(clues: Clues, profile: Profile, game: Game | None) -> int:
         return 1
     if is_within(path, profile.mod_folder):
         return 2
-    # The file may be included by one that is listed.
-    near = paths.ancestors(disk.key_of(path))[:2] if is_fgd else []
-    if any(paths.parent(disk.key_of(fgd)) in near for fgd in profile.fgds):
+    if is_fgd and any(_may_include(fgd, path) for fgd in profile.fgds):
         return 3
     return 4 if game and is_same(game.mod_folder, profile.mod_folder) else 0
+
+
+def _may_include(listed: str, path: str) -> bool:
+    """From the folder above, it must name the file's: `Documents` holds unrelated projects."""
+    own, theirs = (paths.parent(disk.key_of(x)) for x in (path, listed))
+    if theirs == own or theirs != paths.parent(own):
+        return theirs == own
+    text = disk.read_start(listed, MAX_FOREIGN_FILE_BYTES).replace(b"\0", b"").replace(b"\\", b"/")
+    return f"{paths.name_of(own)}/".encode("utf-8", "replace").lower() in text.lower()
 
 
 def _folders_of(profiles: Iterable[Profile]) -> Iterator[Fact]:

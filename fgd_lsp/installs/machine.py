@@ -77,6 +77,9 @@ class Machine:
         mod = self.mod_in(profile.mod_folder)
         if mod and not mod.app and app:
             mod = self.mod_in(profile.mod_folder, app)
+        plain = self.game_of(mod.app) if mod and mod.app else None
+        if mod and plain and plain.mod_folder == mod.mod_folder:
+            return plain
         game = mod or (app and self.game_of(app))
         if app and not game and (config := self.trenchbroom.built_in_at(app.folder)):
             mods = [paths.name_of(profile.mod_folder)]

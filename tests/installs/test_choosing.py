@@ -259,3 +259,19 @@ def test_game_data_names_nothing_but_an_fgd(computer, info):
     write(computer.project / "gameinfo.txt", gameinfo("Mine", 440, game_data="notes.txt"))
     level = write(computer.project / "a.vmf", 'entity { "classname" "lamp" }')
     assert not any(path.endswith("notes.txt") for path in info(level)["fgds"])
+
+
+@pytest.mark.parametrize(("folder", "games"), [("parts", ["Portal"]), ("unrelated", [])])
+def test_a_listed_fgd_speaks_only_for_the_folders_that_it_includes(computer, info, folder, games):
+    game, _ = computer.portal(), computer.tf2()
+    listed = write(computer.project / "main.fgd", '@include "Parts\\mod.fgd"')
+    write(game / "bin/GameConfig.txt", hammer_config("Portal", game / "portal", listed))
+    assert info(write(computer.project / folder / "mod.fgd", MOD))["game"] == games
+
+
+def test_an_editors_entry_for_the_game_itself_is_no_mod(computer, info):
+    game = computer.tf2()
+    write(game / "tf/gameinfo.txt", gameinfo("TEAM FORTRESS 2", 440))
+    fgd = write(computer.project / "mod.fgd", MOD)
+    write(game / "bin/GameConfig.txt", hammer_config("TF", game / "tf", fgd))
+    assert (info(fgd)["game"], info(fgd)["mod"]) == (["Team Fortress 2"], [])

@@ -105,3 +105,8 @@ def test_init_asks_the_maps_for_the_game_of_an_fgd(computer, capsys):
     write(computer.project / "mod.fgd", "@SolidClass = worldspawn []")
     write(computer.project / "a.map", '// Game: Quake\n{\n"classname" "worldspawn"\n}\n')
     assert initialized(capsys, computer)[1] == {"game": "Quake"}
+
+
+def test_a_folder_stands_for_the_users_file_before_the_games(computer, info):
+    mine = write(computer.tf2() / "bin/mine.fgd", "@PointClass = a []")
+    assert info(mine.parent)["fgds"] == [mine.as_posix()]
