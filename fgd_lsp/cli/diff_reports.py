@@ -2,6 +2,7 @@
 
 import json
 import sys
+import textwrap
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
@@ -18,6 +19,7 @@ from fgd_lsp.language.editors import join_words
 from fgd_lsp.syntax.decoding import printable
 
 _USES_PER_MAP = 5
+_NAMES = textwrap.TextWrapper(100, "  ", "  ", break_long_words=False, break_on_hyphens=False)
 _LEVELS = {BREAKING: "error", NOTABLE: "warning"}
 
 
@@ -88,7 +90,7 @@ def _render_text(report: DiffReport) -> str:
     for title, section in report.sections():
         lines.append(f"{title}:")
         for names, rows in _by_class(section):
-            lines += (f"  {name}" for name in names)
+            lines += _NAMES.wrap(", ".join(names))
             for change, uses in rows:
                 lines.append(f"    {change.detail.render(_plain)}")
                 lines += (f"      {hit.render(str)}" for hit in _hits(uses))

@@ -70,7 +70,7 @@ def _drawing(helpers: list[Helper], editor: Editor) -> set[Hashable]:
     found: set[Hashable] = set()
     for helper in helpers:
         if helper.name in conversion.MODEL_STAND_INS:
-            found.update(_model_parts(helper))
+            found.update(_model_parts(helper, editor))
         elif helper.name in _MODEL_PARTS:
             found.add((_MODEL_PARTS[helper.name], _arguments(helper)))
         elif helper.name == "color":
@@ -96,11 +96,12 @@ def _color(words: tuple[str | float, ...], editor: Editor) -> tuple[str | float,
     return words
 
 
-def _model_parts(helper: Helper) -> list[Hashable]:
+def _model_parts(helper: Helper, editor: Editor) -> list[Hashable]:
     """The path, skin and frame. With no path, an editor shows the one in the key `model`."""
     if not helper.arguments:
         return [("path", ("model",))]
-    if len(helper.arguments) == 1 and helper.arguments[0].quoted:
+    takes_bare_path = editor.name not in conversion.READS_EXPRESSIONS
+    if len(helper.arguments) == 1 and (helper.arguments[0].quoted or takes_bare_path):
         return [("path", (_path(helper.arguments[0].text),))]
     tree = helper.expression.tree if helper.expression else None
     parts: dict[str, Expression] = {"path": tree} if tree else {}

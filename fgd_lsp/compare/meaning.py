@@ -22,6 +22,7 @@ class Option(NamedTuple):
     is_on: bool = False
 
 
+_AS_ATTRIBUTES = frozenset(("readonly", "report"))  # Source 2 writes them in brackets.
 _NO_AND_YES = tuple(Option(int(value), value, label) for value, label in BOOLEAN_CHOICES)
 
 
@@ -60,8 +61,10 @@ def meaning_of(member: Resolved) -> Meaning:
     label = "" if label == node.name else label
     modifiers = frozenset(node.modifiers)
     if attributes := node.source_of("Attributes"):
-        words = (token.text for token in code_tokens(attributes) if token.text != ",")
-        modifiers |= {" ".join(words)}
+        words = [token.text for token in code_tokens(attributes) if token.text != ","]
+        modifiers |= _AS_ATTRIBUTES.intersection(words if words[0] == "[" else ())
+        others = [word for word in words if word not in modifiers]
+        modifiers |= {" ".join(others)} if others[1:-1] else set()
     return Meaning(
         node.name, KEY, type_, node.type, label, default, member.help, modifiers, options
     )
@@ -73,8 +76,7 @@ def _options(key: Resolved) -> tuple[Option, ...]:
     for item in key.items:
         node = item.node
         identity = node.bit if is_flags else comparable(node.value)
-        # A flag with no bit sets nothing.
-        if identity is not None and (identity or not is_flags) and identity not in found:
+        if identity is not None and identity not in found:
             value = str(identity) if is_flags else node.value
             label = expand_text(item.owner, node.raw_label)
             is_on = is_flags and item.is_on

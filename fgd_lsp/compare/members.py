@@ -133,6 +133,8 @@ def _compare_options(old: Meaning, new: Meaning) -> Iterator[Difference]:
         label = " ({})" if option.label and not name.endswith("label-changed") else ""
         quotations = option.value, *[option.label] * bool(label), old.name, *words
         sentence = say(f"{noun} {{}}{label} of {{}}{template}", *quotations)
+        if old.is_flags and not option.identity:
+            impact = COMPATIBLE  # A flag with no bit is only a line of text in the list.
         lost = option.identity if impact == BREAKING else None
         return Difference(impact, name, sentence, KEY, old.name, lost)
 

@@ -40,7 +40,7 @@ def assemble(route: Route, source: Source, rewritten: Rewritten) -> list[Part]:
     blocks = list(_in_load_order(source))
     by_node = {block.node: block for block in blocks}
     # A base from outside the source is always written before its first use.
-    may_wait = () if route.refuses(BASE_DECLARED_LATER.support) else source.files
+    may_wait = () if route.avoids(BASE_DECLARED_LATER) else source.files
     done: set[Declaration] = set()
     parts = []
     for block in blocks:

@@ -9,6 +9,7 @@ from fgd_lsp.convert.assembly import Part, assemble
 from fgd_lsp.convert.characters import can_encode, encodable
 from fgd_lsp.convert.classes import MistranslationError
 from fgd_lsp.convert.draft import Route
+from fgd_lsp.convert.helpers import hides_inputs_by_long_word
 from fgd_lsp.convert.losses import Loss
 from fgd_lsp.convert.member_types import is_doubtful_synonym
 from fgd_lsp.convert.rewriting import rewrite, unchanged
@@ -33,6 +34,7 @@ from fgd_lsp.syntax.members import KEY
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 _LONE_CR = re.compile(r"\r(?!\n)")
+_EVEN_IF_UNCHANGED = losses.INHERITED_HELPER, losses.FLAGS_AS_NUMBER
 
 
 class CannotConvertError(Exception):
@@ -118,8 +120,7 @@ class _Converter:
             return None
         if any(x.document.is_damaged or not can_encode(self._route, x.text) for x in source.files):
             return None
-        keys = (x for node in source.alone.load.classes for x in node.members if x.kind == KEY)
-        if any(is_doubtful_synonym(self._target, type_) for type_ in {key.type for key in keys}):
+        if self._is_doubtful():
             return None
         if not self._must_flatten() and all(map(self._is_saved_right, source.files)):
             result = self._finished(None)
@@ -128,6 +129,15 @@ class _Converter:
         else:
             result = self._flattened(assemble(self._route, source, unchanged(source)))
         return None if self._errors_of(result) else result
+
+    def _is_doubtful(self) -> bool:
+        """Whether it has something that `check` lets pass, and the editor may refuse."""
+        classes = self._source.alone.load.classes
+        types = {x.type for node in classes for x in node.members if x.kind == KEY}
+        hiding = (x for node in classes if "noinherit" in node.text for x in node.helpers)
+        return any(is_doubtful_synonym(self._target, type_) for type_ in types) or any(
+            map(hides_inputs_by_long_word, hiding)
+        )
 
     def rewritten(self) -> Conversion:
         route, source = self._route, self._source
@@ -180,7 +190,7 @@ class _Converter:
         name = re.sub(r"[\x00-\x1f]", "?", paths.name_of(self._source.path))[:MAX_VALUE]
         heading = heading_for(name, self._target) + line_break
         if text is None:
-            found = [x for x in route.losses.values() if x.kind is losses.INHERITED_HELPER]
+            found = [x for x in route.losses.values() if x.kind in _EVEN_IF_UNCHANGED]
             text = self._own_text
             editor, end = read_heading(root.text)
             if editor == self._target.name:

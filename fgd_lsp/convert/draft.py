@@ -5,6 +5,7 @@ import re
 from fgd_lsp.convert.losses import Kind, Loss
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.language.constructs import Construct
+from fgd_lsp.language.conversion import HAS_PLAINER_SPELLING, WANTS_PLAIN_SPELLING
 from fgd_lsp.language.editors import Editor
 from fgd_lsp.language.effects import FAILURE, LOSES_CLASS, TROUBLE, WARNS, Support
 from fgd_lsp.model.symbols import Place
@@ -41,6 +42,10 @@ class Route:
             return False
         return not effect.is_certain or effect != support[self.source.name]
 
+    def avoids(self, construct: Construct) -> bool:
+        is_wary = self.target.name in WANTS_PLAIN_SPELLING and self.source is not self.target
+        return self.refuses(construct.support) or (is_wary and construct in HAS_PLAINER_SPELLING)
+
     def differ_on(self, support: Support) -> bool:
         return support[self.source.name] != support[self.target.name]
 
@@ -61,7 +66,7 @@ class Draft:
 
     def must_avoid(self, construct: Construct) -> bool:
         """Ask only on meeting the construct: a yes means that the file cannot stay as it is."""
-        is_refused = self.route.refuses(construct.support)
+        is_refused = self.route.avoids(construct)
         if is_refused:
             self.require()
         return is_refused
@@ -89,7 +94,7 @@ class Draft:
         before = self.text[line_start(self.text, start) : start]
         if before.strip():
             start -= len(before) - len(before.rstrip())
-            is_glued = start < span[0] and self.text[end : end + 1].isalnum()
+            is_glued = self.text[end : end + 1].isalnum()
             self.replace((start, end), " " * is_glued)
         elif rest := _BLANK_REST.match(self.text, end):
             self.replace((start - len(before), rest.end()), "")

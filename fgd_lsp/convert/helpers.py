@@ -11,10 +11,11 @@ from fgd_lsp.convert.models import rewrite_models
 from fgd_lsp.convert.names import as_written
 from fgd_lsp.convert.selection import Selection
 from fgd_lsp.language import constructs
-from fgd_lsp.language.conversion import READS_EXPRESSIONS, READS_UNIT_COLORS
+from fgd_lsp.language.conversion import HIDDEN_INPUT, READS_EXPRESSIONS, READS_UNIT_COLORS
 from fgd_lsp.language.editors import HAMMERS
 from fgd_lsp.language.effects import FAILURE
 from fgd_lsp.language.helpers import HELPERS, helper_support
+from fgd_lsp.syntax.members import INPUT
 from fgd_lsp.syntax.nodes import BASE_HELPERS, ClassDeclaration, Helper
 from fgd_lsp.syntax.values import as_number
 from fgd_lsp.syntax.wording import content_end
@@ -72,6 +73,10 @@ def set_bases(draft: Draft, node: ClassDeclaration, names: list[str]) -> None:
             draft.remove(helper.span)
 
 
+def hides_inputs_by_long_word(helper: Helper) -> bool:
+    return helper.name == "noinherit" and any(x.text.lower() == INPUT for x in helper.arguments[:1])
+
+
 def _in_lower_case(draft: Draft, helper: Helper) -> None:
     if helper.record["Name"] != helper.name and draft.must_avoid(constructs.HELPER_CASE):
         draft.replace(helper.name_span, helper.name)
@@ -101,6 +106,9 @@ def _rewrite_other(draft: Draft, helper: Helper, selection: Selection) -> None:
     else:
         drop_tags(draft, helper, selection)
         _rewrite_parentheses(draft, helper)
+        if hides_inputs_by_long_word(helper):
+            draft.require()
+            draft.replace(helper.arguments[0].span, HIDDEN_INPUT)
         if helper.name in HELPERS and HELPERS[helper.name].name == helper.name:
             _in_lower_case(draft, helper)
 
@@ -156,7 +164,7 @@ def _rewrite_decal(draft: Draft, helper: Helper) -> None:
     if helper.record["Tags"] or not (is_sound and draft.route.target.name in READS_EXPRESSIONS):
         draft.require()
         if re.sub(r"[\s\"']", "", helper.raw_arguments or "") != "{texture:texture}":
-            draft.lose(losses.HELPER_DETAIL, helper.span)
+            draft.lose(losses.DECAL_TEXTURE, helper.span)
         draft.replace(helper.span, "decal()")
 
 
@@ -164,7 +172,7 @@ def _rewrite_numbers(draft: Draft, helper: Helper) -> None:
     read = [as_number(argument.text) for argument in helper.arguments]
     numbers = [x for x in read if x is not None and abs(x) < _LARGEST]
     if helper.name == "color" and len(numbers) == len(read) == 4:
-        draft.lose(losses.HELPER_DETAIL, helper.span)
+        draft.lose(losses.COLOR_PART, helper.span)
         numbers, read = numbers[:3], read[:3]
     if len(numbers) < len(read) or len(numbers) not in (HELPERS[helper.name].counts or ()):
         draft.require()
@@ -187,7 +195,7 @@ def _rewrite_numbers(draft: Draft, helper: Helper) -> None:
 def _size(draft: Draft, helper: Helper, numbers: list[float]) -> list[float]:
     if all(x.is_integer() for x in numbers) or not draft.must_avoid(constructs.DECIMAL_IN_HELPER):
         return numbers
-    draft.lose(losses.HELPER_DETAIL, helper.span)
+    draft.lose(losses.SIZE_DECIMALS, helper.span)
     return [math.copysign(math.ceil(abs(x)), x) for x in numbers]
 
 
@@ -195,7 +203,7 @@ def _color(draft: Draft, helper: Helper, numbers: list[float]) -> list[float]:
     route = draft.route
     fitted = numbers
     if not all(0 <= x <= 255 for x in numbers) and draft.must_avoid(constructs.COLOR_OUT_OF_RANGE):
-        draft.lose(losses.HELPER_DETAIL, helper.span)
+        draft.lose(losses.COLOR_PART, helper.span)
         fitted = [min(max(x, 0), 255) for x in numbers]
     is_small = max(fitted) <= 1
     is_unit = is_small and (

@@ -103,8 +103,8 @@ class Inheritor:
             member = wanted.pop(name).member
             if self._route.source.inheritance.max_keys is None:
                 self._route.must_change.add(result.file)
-                subject = f"{member.node.name} in {meant.name}, which has over {limit} keys"
-                self._route.lose(losses.KEY, member.place, subject)
+                subject = f"{member.node.name} in {meant.name}, of over {limit}"
+                self._route.lose(losses.KEY_PAST_LIMIT, member.place, subject)
         return set(beyond)
 
     def _differences(

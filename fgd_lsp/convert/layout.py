@@ -46,7 +46,8 @@ def _move_marks_up(draft: Draft, entry: Member | Item) -> None:
     end = max(span[1] for span in map(entry.span_of, parts) if span)
     tokens = list(code_tokens(draft.text, entry.span[0], end))
     for before, token in itertools.pairwise(tokens):
-        is_mark = token.text in (":", "=", "(") and before.text != ":"
+        is_continued = before.text == ":" and not draft.text[before.end : token.start].strip()
+        is_mark = token.text in (":", "=", "(") and not is_continued
         if is_mark and spans_lines(draft.text, before.end, token.start):
             if token.text == "(":
                 draft.replace((before.end, token.start), "")

@@ -5,7 +5,7 @@ from fgd_lsp.convert.draft import Draft
 from fgd_lsp.convert.selection import Selection
 from fgd_lsp.convert.texts import rewrite_text, value_text
 from fgd_lsp.language import constructs
-from fgd_lsp.model.inheritance import Resolved, ResolvedItem
+from fgd_lsp.model.inheritance import Resolved, ResolvedItem, members_of
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.members import FIELD_PARTS, Item, Node
 from fgd_lsp.syntax.records import last_part
@@ -77,12 +77,24 @@ def _rewrite_item(
     if item.raw_tags and not selection.allows(item.tags):
         return False
     if not (_rewrite_flag if type_ == "flags" else _rewrite_choice)(draft, symbol, item):
-        draft.lose(losses.FLAG if type_ == "flags" else losses.CHOICE, item.span)
+        kind = losses.FLAG if type_ == "flags" else losses.CHOICE
+        draft.lose(
+            losses.WITHOUT_EFFECT if _is_merged_away(draft, symbol, item) else kind, item.span
+        )
         return False
     rewrite_text(draft, symbol, item, "Label", constructs.MAX_VALUE)
     if item.raw_tags:
         drop_tags(draft, item, selection)
     return True
+
+
+def _is_merged_away(draft: Draft, symbol: ClassSymbol, item: Item) -> bool:
+    """TrenchBroom keeps only single bits of flags that it merges, so the mapper never saw it."""
+    rules = draft.route.source.inheritance
+    keys = members_of(symbol, rules).keys.values()
+    return bool(rules.merged_bit_limit) and all(
+        x.node is not item for key in keys for x in key.items
+    )
 
 
 def _rewrite_choice(draft: Draft, symbol: ClassSymbol, item: Item) -> bool:

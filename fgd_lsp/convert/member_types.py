@@ -73,7 +73,7 @@ def _type_with_list(draft: Draft, member: Member) -> str:
     draft.require()
     is_flags = member.name.lower() == "spawnflags" or nearest(member.type, LISTED) == "flags"
     type_ = "flags" if is_flags else "choices"
-    draft.lose(losses.NEAREST_TYPE, member.type_span, f"{member.type} to {type_}")
+    draft.lose(losses.LIST_TYPE, member.type_span, f"{member.type} to {type_}")
     return type_
 
 

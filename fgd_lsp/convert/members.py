@@ -17,7 +17,7 @@ from fgd_lsp.syntax.records import last_part
 from fgd_lsp.syntax.tokens import code_tokens
 from fgd_lsp.syntax.values import as_integer, as_number, text_of
 
-LOSS_OF = {KEY: losses.KEY, INPUT: losses.INPUT, OUTPUT: losses.OUTPUT}
+LOSS_OF = {KEY: losses.KEY_NAME, INPUT: losses.INPUT, OUTPUT: losses.OUTPUT}
 _COLON_AFTER = {None: "LabelColon", "Label": "DefaultColon", "Default": "HelpColon"}
 _MODIFIERS = ("readonly", "report", "editor")
 
@@ -91,10 +91,14 @@ def _drop_key_prefix(draft: Draft, node: Member) -> None:
 
 def _flags_on_other_key(draft: Draft, node: Member) -> str:
     row = constructs.FLAGS_ON_OTHER_KEY
-    if not draft.must_avoid(row):
+    if not draft.route.refuses(row.support):
         return "flags"
+    if row.support[draft.route.target.name].is_certain:  # It is known to load the list.
+        draft.lose(losses.FLAGS_AS_NUMBER, node.name_span)
+        return "flags"
+    draft.require()
     draft.lose(losses.CHECK_BOXES, node.name_span)
-    return "flags" if row.support[draft.route.target.name].is_certain else "integer"
+    return "integer"
 
 
 def _head_end(node: Member) -> int:

@@ -26,7 +26,10 @@ _PATHS = re.compile(r'\s*"[^"]*"(?>[\s,]|"[^"]*"|\w)*')
 class Model(NamedTuple):
     path: str | None  # None for the one in the key `model`.
     fields: dict[str, str]  # Constant ones, by TrenchBroom's names.
-    is_whole: bool  # Whether the helper says no more than this.
+    lost: tuple[losses.Kind, ...] = ()  # What else the helper says.
+
+    def losing(self, *kinds: losses.Kind) -> "Model":
+        return self._replace(lost=self.lost + kinds)
 
 
 def rewrite_models(draft: Draft, helpers: list[Helper]) -> list[Helper]:
@@ -95,8 +98,8 @@ def _translate(draft: Draft, helper: Helper, field_helpers: list[Helper]) -> Non
         if old == new or (old.lower() == new.lower() and not draft.must_avoid(HELPER_CASE)):
             return
         draft.require()
-    if not model.is_whole:
-        draft.lose(losses.HELPER_DETAIL, helper.span)
+    for kind in model.lost:
+        draft.lose(kind, helper.span)
     draft.replace((helper.span[0], content_end(draft.text, *helper.span)), written)
 
 
@@ -119,8 +122,12 @@ def _as_call(draft: Draft, helper: Helper, model: Model) -> tuple[str, Model]:
         if field in MODEL_FIELDS and target in HELPERS[MODEL_FIELDS[field]].editors:
             calls.append(f"{MODEL_FIELDS[field]}({value})")
         else:
-            model = model._replace(is_whole=False)
+            model = model.losing(_loss_of(field))
     return " ".join(calls), model
+
+
+def _loss_of(field: str) -> losses.Kind:
+    return losses.MODEL_PARTS.get(field, losses.MODEL_SETTING)
 
 
 def _constant(helper: Helper) -> bool:
@@ -132,21 +139,21 @@ def _model_of(draft: Draft, helper: Helper) -> Model | None:
     arguments = helper.arguments
     if helper.span_of("Dictionary"):
         images = [entry.value.text for entry in helper.entries if entry.name == "image"]
-        return Model(_path(images[0]), {}, False) if images else None
+        return Model(_path(images[0]), {}, (losses.MODEL_SETTING,)) if images else None
     if not arguments:
         shows_nothing = helper.name == "model" and draft.route.source.name in READS_EXPRESSIONS
-        return None if shows_nothing else Model(None, {}, True)
+        return None if shows_nothing else Model(None, {})
     if not _is_expression(helper):
-        return Model(_path(arguments[0].text), {}, len(arguments) == 1)
+        return Model(_path(arguments[0].text), {}, (losses.MODEL_SETTING,) * (len(arguments) > 1))
     tree = helper.expression.tree if helper.expression else None
     return _evaluate(tree, draft.text) if tree else None
 
 
 def _evaluate(tree: Expression, text: str) -> Model | None:
     if tree.kind == "Quoted":
-        return Model(_path(tree.text[1:-1]), {}, True) if tree.text[1:-1].strip(":") else None
+        return Model(_path(tree.text[1:-1]), {}) if tree.text[1:-1].strip(":") else None
     if tree.kind in ("Variable", "KeyName"):
-        return Model(None, {}, True) if tree.text.strip("\"'") == "model" else None
+        return Model(None, {}) if tree.text.strip("\"'") == "model" else None
     if tree.kind == "Group":
         return _evaluate(tree.children[0], text)
     if tree.kind == "Map":
@@ -159,9 +166,9 @@ def _evaluate(tree: Expression, text: str) -> Model | None:
         # The default is the first branch without a condition. Failing that, any model will do.
         branches = sorted(tree.children, key=lambda branch: branch.text == "->")
         model = next(filter(None, (_evaluate(branch, text) for branch in branches)), None)
-        return model and model._replace(is_whole=model.is_whole and len(branches) == 1)
+        return model.losing(losses.MODEL_SWITCH) if model and len(branches) > 1 else model
     model = _evaluate(tree.children[1], text) if tree.text == "->" else None
-    return model and model._replace(is_whole=False)
+    return model and model.losing(losses.MODEL_SWITCH)
 
 
 def _from_fields(fields: dict[str, Expression], text: str) -> Model | None:
@@ -169,8 +176,8 @@ def _from_fields(fields: dict[str, Expression], text: str) -> Model | None:
     if model is None:
         return None
     constants = {name: x.text for name, x in reversed(fields.items()) if x.text.isdecimal()}
-    is_whole = model.is_whole and len(constants) == len(fields)
-    return Model(model.path, {k: v for k, v in constants.items() if int(v)}, is_whole)
+    model = model._replace(fields={k: v for k, v in constants.items() if int(v)})
+    return model.losing(*(_loss_of(name) for name in fields if name not in constants))
 
 
 def _from_legacy(tree: Expression, text: str) -> Model | None:
@@ -185,7 +192,7 @@ def _from_legacy(tree: Expression, text: str) -> Model | None:
     numbers = (part for part in rest if part.kind == "Numeral")
     model = _from_fields({"path": path} | dict(zip(MODEL_FIELDS, numbers, strict=False)), text)
     is_whole = len(entries) == 1 and all(part.kind == "Numeral" for part in rest)
-    return model and model._replace(is_whole=model.is_whole and is_whole)
+    return model.losing(losses.MODEL_SWITCH) if model and not is_whole else model
 
 
 def _path(written: str) -> str:

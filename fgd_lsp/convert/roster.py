@@ -98,7 +98,8 @@ class Roster:
         for symbol in own:
             is_meant = (symbol in meant and symbol.role != BASE) or symbol.role == AMENDMENT
             if is_meant and symbol not in shown:
-                self._route.lose(losses.CLASS, symbol.place, symbol.name)
+                kind = losses.CLASS_NAME if symbol.role in (POINT, SOLID) else losses.CLASS
+                self._route.lose(kind, symbol.place, symbol.name)
             elif symbol not in self.names:
                 self._route.lose(losses.WITHOUT_EFFECT, symbol.place, symbol.name)
 

@@ -85,6 +85,8 @@ def _pieces(
         elif token.kind == STRING:
             yield Piece(join, token.text[1:-1])
         else:
+            if len(found) > 1:
+                draft.require()  # Only srctools joins a bare word.
             if not is_value:
                 is_number = as_integer(token.text) is not None
                 draft.must_avoid(

@@ -6,6 +6,7 @@ set here names gets the plainest form: one file in a code page, with no inputs o
 
 import re
 
+from fgd_lsp.language import constructs
 from fgd_lsp.language.editors import EDITORS, SOURCE_AND_2, Editor, only
 from fgd_lsp.language.spelling import nearest
 from fgd_lsp.language.types import KEY_TYPES, LIST_TYPES, SIGNAL_TYPES, base_type, type_info
@@ -23,8 +24,25 @@ READS_UNIT_COLORS = only("trenchbroom")
 # Every editor inherits `size` and `color`. These pass on more.
 INHERITS_MODELS = only("trenchbroom", "hammer++", "srctools")
 INHERITS_HELPERS = only("hammer++", "srctools")
+# `check` lets these closed editors have whatever one open reader takes. A conversion takes no such
+# chance with a construct that has a plainer spelling of the same meaning.
+WANTS_PLAIN_SPELLING = only("worldcraft", "jack", "source2")
+HAS_PLAINER_SPELLING = (
+    constructs.BASE_DECLARED_LATER,
+    constructs.EMPTY_BASE_LIST,
+    constructs.SECOND_BASE_LIST,
+    constructs.FLAG_WITHOUT_STATE,
+    constructs.EMPTY_LABEL,
+    constructs.BARE_DECIMAL_CHOICE,
+    constructs.KEY_PREFIX,
+    constructs.JOINED_VALUE,
+    constructs.SPARE_PLUS,
+    constructs.SPACE_AFTER_AT,
+)
 # The letters that have a meaning after a backslash, besides `n` and `"`.
 ESCAPES = {"srctools": "tvbrfa'/\\?\n", "strata": "t\\"}
+# srctools 2.7.0 refuses `noinherit(input, ...)`. Every version takes the short word.
+HIDDEN_INPUT = "inp"
 # Hammer reads a string in batches, and loses an escape that lies across two.
 MAX_PIECE = 1000
 

@@ -21,6 +21,7 @@ def test_no_change_is_said_so(diff):
 def test_classes_with_the_same_changes_share_an_entry(diff):
     text = "@PointClass = a []\n@PointClass = b []"
     assert "- `a`, `b`\n  - class is gone\n" in diff(text, "", "--format", "markdown").out
+    assert "  a, b\n    class is gone\n" in diff(text, "").out
 
 
 def test_a_label_stays_text_in_markdown(diff):

@@ -22,29 +22,34 @@ from fgd_lsp.rules.engine import errors_of_included
 from fgd_lsp.syntax.values import as_number
 
 _TEXT = {losses.TEXT_END, losses.QUOTE, losses.BACKSLASH, losses.CHARACTER}
+_CLASSES = {losses.CLASS, losses.CLASS_NAME}
+_KEYS = {losses.KEY_NAME, losses.KEY_PAST_LIMIT}
 # For each way in which two dumps can differ, the reports that account for it.
 EXCUSES = {
-    "class": {losses.CLASS},
+    "class": _CLASSES,
     "kind": {losses.POINT_KIND},
     "description": _TEXT,
-    "properties": {losses.KEY},
+    "properties": _KEYS,
     "inputs": {losses.INPUT},
     "outputs": {losses.OUTPUT},
-    "type": {losses.NEAREST_TYPE, losses.TYPE, losses.CHECK_BOXES},
+    "type": {losses.NEAREST_TYPE, losses.LIST_TYPE, losses.TYPE, losses.CHECK_BOXES},
     "label": {losses.FLAGS_LABEL, losses.CHECK_BOXES, *_TEXT},
     "help": {losses.KEY_HELP, *_TEXT},
-    "default": {losses.DEFAULT, losses.FLAG, losses.NEAREST_TYPE, *_TEXT},
+    "default": {losses.DEFAULT, losses.FLAG, losses.NEAREST_TYPE, losses.LIST_TYPE, *_TEXT},
     "items": {losses.TAGS, losses.CHOICE, losses.FLAG, losses.CHECK_BOXES, *_TEXT},
 }
-_HELPERS = {losses.HELPER, losses.HELPER_DETAIL, losses.TAGS}
+_HELPERS = {
+    *(losses.HELPER, losses.TAGS, losses.DECAL_TEXTURE, losses.SIZE_DECIMALS, losses.COLOR_PART),
+    *(losses.MODEL_SWITCH, losses.MODEL_SETTING, *losses.MODEL_PARTS.values()),
+}
 _CHANGES = {
-    "class-removed": {losses.CLASS},
-    "key-removed": {losses.KEY},
+    "class-removed": _CLASSES,
+    "key-removed": _KEYS,
     "input-removed": {losses.INPUT},
     "output-removed": {losses.OUTPUT},
     "choice-removed": EXCUSES["items"],
-    "flag-removed": EXCUSES["items"],
-    "type-changed": {losses.TYPE, losses.CHECK_BOXES},
+    "flag-removed": EXCUSES["items"] | _KEYS,
+    "type-changed": {losses.TYPE, losses.LIST_TYPE, losses.CHECK_BOXES},
     "default-changed": EXCUSES["default"],
     "label-changed": EXCUSES["label"],
     "choice-label-changed": _TEXT,
@@ -56,6 +61,7 @@ _CHANGES = {
     "helper-removed": _HELPERS,
     "helper-changed": _HELPERS,
 }
+_NOT_COMPARED = {losses.RESOURCES, losses.TAGS}
 _SAME_TYPES = {"int": "integer", "bool": "boolean", "ehandle": "target_destination"}
 
 
@@ -107,14 +113,29 @@ class Trial:
             if not self._reported_for(symbol) & EXCUSES.get(what, set())
         ]
 
-    def unreported_by_diff(self, source_scope, classes):
+    def changes(self, source_scope, classes):
+        return compare(Side(source_scope, classes), Side(self.scope, self.scope.classes))
+
+    def unreported_by_diff(self, changes):
         """The changes that `diff` finds and `convert` did not report."""
-        changes = compare(Side(source_scope, classes), Side(self.scope, self.scope.classes))
         return [
             (change.difference.name, change.class_name, change.difference.member)
             for change in changes
             for symbol in change.reached[:1]
             if not self._reported_for(symbol) & _CHANGES.get(change.difference.name, set())
+        ]
+
+    def unseen_by_diff(self, changes, classes):
+        """The losses that `convert` reports in a class or its bases, and `diff` does not find."""
+        seen = {x.node: set() for each in classes if each.role != "base" for x in each.lineage()}
+        for change in changes:
+            for node in {x.node for each in change.reached for x in each.lineage()} & seen.keys():
+                seen[node] |= _CHANGES.get(change.difference.name, set())
+        return [
+            (kind.describe(), place.line, subject)
+            for kind, place, subject in self.result.losses
+            if kind.is_loss and place.declaration in seen
+            if kind not in seen[place.declaration] | _NOT_COMPARED
         ]
 
     def _reported_for(self, symbol):

@@ -32,7 +32,7 @@ def prove(path, editors, folder, figures, source_editor=None, with_diff=()):
             assert trial.srctools_error() is None, path
             figures["load in srctools"] += 1
         if editor in with_diff:
-            assert trial.unreported_by_diff(scope, classes) == [], (path, editor)
+            assert trial.unreported_by_diff(trial.changes(scope, classes)) == [], (path, editor)
             figures["agree with diff"] += 1
         figures["load and agree with dump"] += 1
         figures["lose nothing"] += not any(x.kind.is_loss for x in trial.result.losses)
@@ -55,6 +55,27 @@ def test_every_root_for_every_editor(capsys, tmp_path, family):
         capsys,
         f"{family}, {len(roots)} roots: " + ", ".join(f"{n} {x}" for x, n in figures.items()),
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "editor"),
+    [
+        ("quake/progs_dump/pd_300.fgd", "hammer"),
+        ("quake/progs_dump/pd_300.fgd", "srctools"),
+        ("quake/copper/copper.fgd", "worldcraft"),
+        ("jack/quake3/quake3.fgd", "trenchbroom"),
+        ("jack/halflife/halflife.fgd", "hammer"),
+        ("source/sdk-2004/cstrike.fgd", "jack"),
+    ],
+)
+def test_diff_shows_every_reported_loss_and_nothing_else(tmp_path, name, editor):
+    path = CORPUS / "fgd" / name
+    workspace, file = load(path, isolated=False)
+    scope, classes = workspace.scope_of(file), classes_of(workspace, file)
+    trial = Trial(workspace, path, editor, tmp_path)
+    changes = trial.changes(scope, classes)
+    assert changes
+    assert trial.unreported_by_diff(changes) == trial.unseen_by_diff(changes, classes) == []
 
 
 def test_a_file_that_a_real_reader_loads_is_unchanged_for_it():

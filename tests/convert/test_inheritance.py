@@ -11,7 +11,8 @@ def flags(*bits):
     return "spawnflags(flags) = [ " + " ".join(f'{bit} : "F{bit}" : 0' for bit in bits) + " ]"
 
 
-def test_a_base_moves_above_its_use_with_its_comments(converted):
+@pytest.mark.parametrize("editor", [HAMMER, JACK, "worldcraft"])
+def test_a_base_moves_above_its_use_with_its_comments(converted, editor):
     source = """
         // The mod.
         @PointClass base(Glows) = lamp []
@@ -21,7 +22,7 @@ def test_a_base_moves_above_its_use_with_its_comments(converted):
         // It glows.
         @BaseClass = Glows [] // Softly.
         """
-    assert converted(source, TB, HAMMER).is_like("""
+    assert converted(source, TB, editor).is_like("""
         // The mod.
         // It glows.
         @BaseClass = Glows [] // Softly.
@@ -117,7 +118,7 @@ def test_names_that_the_target_cannot_read_or_tell_apart(converted):
         """
     result = converted(source, TB, HAMMER)
     assert result.words == "@BaseClass = My_Base [] @SolidClass base(My_Base) = door []"
-    assert result.reported == ["2 classes"]
+    assert result.reported == ["2 classes with a name that it cannot read, or tell from another"]
 
 
 def test_model_colour_and_description_are_handed_down(converted):
@@ -150,7 +151,7 @@ def test_keys_past_hammers_limit_are_reported_and_left_out(converted):
     keys = "".join(f'k{number}(string) : "K"\n' for number in range(130))
     result = converted(f"@PointClass = x [\n{keys}]\n", TB, HAMMER)
     assert ("k127" in result.text, "k128" in result.text) == (True, False)
-    assert result.reported == ["2 keys"]
+    assert result.reported == ["2 keys past the last that it shows"]
 
 
 def test_a_base_from_a_neighbouring_file_is_copied(converted):
@@ -171,6 +172,11 @@ def test_a_very_long_chain_of_bases(converted):
     chain = "".join(f"@BaseClass base(B{n + 1}) = B{n} []\n" for n in range(1100))
     source = f"@PointClass base(B0) = x [ n(integer) ]\n{chain}@BaseClass = B1100 [ n(string) ]\n"
     assert converted(source, TB, HAMMER).text.endswith("base(B0_without_n) = x [ n(integer) ]\n")
+
+
+def test_a_flag_that_the_source_editor_never_showed_is_no_loss(converted):
+    source = f"@BaseClass = A [ {flags(2)} ]\n@PointClass base(A) = x [ {flags(0, 1)} ]"
+    assert converted(source, TB, SRCTOOLS).reported == ["1 declaration left out that had no effect"]
 
 
 def tangled_classes(generator):
@@ -204,4 +210,6 @@ def tangled_classes(generator):
 def test_tangled_classes_keep_their_meaning(converted, editor):
     generator = random.Random(editor)
     for source_editor in (TB, HAMMER, JACK, SRCTOOLS) * 3:
-        assert converted(tangled_classes(generator), source_editor, editor).text.count("= C") >= 7
+        # `diff` passes over a flags key with no flags, and a base that no class uses.
+        result = converted(tangled_classes(generator), source_editor, editor, diff_sees_all=False)
+        assert result.text.count("= C") >= 7

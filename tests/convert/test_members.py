@@ -1,6 +1,7 @@
 import pytest
 
 TB, HAMMER, JACK, SRCTOOLS = "trenchbroom", "hammer", "jack", "srctools"
+BAD_NAME = "1 key with a name that it cannot read, or tell from another"
 # A source's member, the two editors, the result's member, and what is reported.
 MEMBERS = {
     "boolean": (
@@ -23,7 +24,7 @@ MEMBERS = {
     ),
     "list on an integer": (
         'n(integer) : "N" : 0 = [ 0 : "A" ]', JACK, HAMMER, 'n(choices) : "N" : 0 = [ 0 : "A" ]',
-        "1 type replaced by the nearest known",
+        "1 key with a list declared as `choices` or `flags`",
     ),
     "bare decimal": ('f(float) : "F" : 0.5', TB, HAMMER, 'f(float) : "F" : "0.5"'),
     "quoted integer": ('n(integer) : "N" : "5"', SRCTOOLS, TB, 'n(integer) : "N" : 5'),
@@ -65,9 +66,9 @@ MEMBERS = {
     "key that reads as a modifier": (
         "a(string)\nreport(string)", TB, HAMMER, 'a(string) : "a" report(string) : "report"',
     ),
-    "unreadable name": ('a.b(string) : "A"', TB, HAMMER, "", "1 key"),
+    "unreadable name": ('a.b(string) : "A"', TB, HAMMER, "", BAD_NAME),
     "names that differ in case": (
-        'a(string) : "One"\nA(string) : "Two"', TB, HAMMER, 'a(string) : "One"', "1 key",
+        'a(string) : "One"\nA(string) : "Two"', TB, HAMMER, 'a(string) : "One"', BAD_NAME,
     ),
     "modifiers": (
         's(*string) readonly report : "S"', HAMMER, TB, 's(string) readonly : "S"',
@@ -98,6 +99,27 @@ MEMBERS = {
     "flags on another key": (
         'fx(flags) = [ 1 : "A" : 0 2 : "B" : 1 ]', TB, "worldcraft", 'fx(integer) : "fx" : 2',
         "the check boxes of 1 key",
+    ),
+    "flags on another key, which Hammer loads": (
+        'fx(flags) = [ 1 : "A" : 0 ]', TB, HAMMER, 'fx(flags) = [ 1 : "A" : 0 ]',
+        "1 flags key shown as a number, with no check boxes",
+    ),
+    "a bare word in a joined default": (
+        's(string) : "S" : "a" + b', SRCTOOLS, HAMMER, 's(string) : "S" : "ab"',
+    ),
+    "a comment between colons": (
+        's(string) : "S" : // None.\n: "H"', HAMMER, SRCTOOLS, 's(string) : "S" : : // None. "H"',
+    ),
+    "a flag with no bit": (
+        'spawnflags(flags) = [ 0 : "Note" : 0 1 : "A" : 0 ]', TB, SRCTOOLS,
+        'spawnflags(flags) = [ 1 : "A" : 0 ]', "1 flag",
+    ),
+    "TrenchBroom's liberties, for a closed editor": (
+        'c(choices) : : 1 = [ 0.5 : "Half" ] spawnflags(flags) = [ 1 : "A" ]', TB, JACK,
+        'c(choices) : "c" : 1 = [ "0.5" : "Half" ] spawnflags(flags) = [ 1 : "A" : 0 ]',
+    ),
+    "Hammer's liberties, for a closed editor": (
+        'key s(string) : "S" + : "a" + "b"', HAMMER, JACK, 's(string) : "S" : "ab"',
     ),
 }  # fmt: skip
 
