@@ -8,7 +8,9 @@ from fgd_lsp.gamecode.facts import LINKED, Read
 from fgd_lsp.gamecode.program import Entity, Program
 from fgd_lsp.language import engines
 from fgd_lsp.language.types import KEY_TYPES, SIGNAL_TYPES
+from fgd_lsp.model.inheritance import Members
 from fgd_lsp.model.scope import Scope
+from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
 
 _KINDS = KEY, INPUT, OUTPUT
@@ -32,13 +34,23 @@ def _bases_in(scope: Scope) -> tuple[Base, ...]:
     """Those that give nothing but members, since helpers and flags may not suit a new class."""
     found = []
     for symbol in scope.classes:
-        if symbol.kind == "BaseClass" and symbol.is_complete:
+        if not symbol.is_placeable and symbol.is_complete:
             members = scope.members(symbol)
-            names = frozenset((x, name.lower()) for x in _KINDS for name in members.of_kind(x))
-            helpers = {x.name for ancestor in symbol.lineage() for x in ancestor.node.helpers}
-            if names and helpers <= {"base"} and (KEY, "spawnflags") not in names:
-                found.append(Base(symbol.name, names))
-    return tuple(found)
+            if symbol.memo.get(Base, (None,))[0] is not members:
+                symbol.memo[Base] = members, _as_base(symbol, members)
+            found.append(symbol.memo[Base][1])
+    return tuple(filter(None, found))
+
+
+def _as_base(symbol: ClassSymbol, members: Members) -> Base | None:
+    names = frozenset((x, name.lower()) for x in _KINDS for name in members.of_kind(x))
+    helpers = {x.name for ancestor in symbol.lineage() for x in ancestor.node.helpers}
+    is_plain = symbol.kind == "BaseClass" and helpers <= {"base"}
+    return (
+        Base(symbol.name, names)
+        if is_plain and names and (KEY, "spawnflags") not in names
+        else None
+    )
 
 
 def type_for(read: Read, editor: str) -> str | None:

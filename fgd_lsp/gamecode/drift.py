@@ -25,15 +25,13 @@ class Drift:
         # Each with the name that was probably meant.
         self.unknown_classes: dict[SourceFile, dict[ClassSymbol, str | None]] = defaultdict(dict)
         self.unknown_members: dict[SourceFile, list[Absence]] = defaultdict(list)
-        self.undeclared_members: dict[SourceFile, list[tuple[ClassSymbol, Read]]] = defaultdict(
-            list
-        )
+        self.undeclared_members: dict[SourceFile, dict[ClassSymbol, list[Read]]] = defaultdict(dict)
         for symbol, guess in self._unknown_classes():
             self.unknown_classes[symbol.file][symbol] = guess
         for absence in self._unknown_members():
             self.unknown_members[absence.member.file].append(absence)
         for symbol, read in self._undeclared_members():
-            self.undeclared_members[symbol.file].append((symbol, read))
+            self.undeclared_members[symbol.file].setdefault(symbol, []).append(read)
 
     def _is_strict(self, file: SourceFile) -> bool:
         return self.pairing.strictness(file) == EVERYTHING
@@ -44,6 +42,7 @@ class Drift:
             original, node = symbol.original, symbol.original.node
             is_excused = node.helper("appliesto") or original in pairing.scope.children
             is_excused = is_excused or engines.is_said_not_for_the_game(node.description)
+            is_excused = is_excused or engines.is_light(symbol.name)  # It shines all the same.
             if node.slips:
                 continue
             if symbol in pairing.slips:

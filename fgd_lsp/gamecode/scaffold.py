@@ -1,7 +1,5 @@
 """A first FGD for a game's code, or what an FGD lacks."""
 
-from itertools import chain
-
 from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.gamecode.declarations import Writer, member_text, writer_for
 from fgd_lsp.gamecode.drift import drift_of
@@ -32,9 +30,10 @@ def additions(pairing: Pairing) -> str:
     taken = {program.fold(symbol.name) for symbol in scope.symbols}
     texts = [_declare(program, writer, entity) for entity in _entities(program, taken)]
     lacking: dict[str, list[str]] = {}
-    for symbol, read in chain(*run_to_end(drift_of(pairing)).undeclared_members.values()):
-        if text := member_text(read, scope.editors[0].name):
-            lacking.setdefault(symbol.name, []).extend(f"\t{text}".split("\n"))
+    for in_file in run_to_end(drift_of(pairing)).undeclared_members.values():
+        for symbol, reads in in_file.items():
+            for text in filter(None, (member_text(x, scope.editors[0].name) for x in reads)):
+                lacking.setdefault(symbol.name, []).extend(f"\t{text}".split("\n"))
     for name, lines in lacking.items():
         texts.append("".join([f"// Add to {name}:\n", *(f"//{line}\n" for line in lines)]))
     return "".join(f"\n{text}" for text in texts)

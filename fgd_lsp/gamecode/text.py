@@ -6,7 +6,8 @@ from functools import cached_property
 
 from fgd_lsp.gamecode.facts import Spot
 
-_STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\'\\?.\''
+# A string that is never closed ends with its line. Failing there instead takes quadratic time.
+_STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\'\\?.\''
 _COMMENT_OR_STRING = re.compile(rf"(//[^\n]*|/\*[^*]*(?:\*+[^*/][^*]*)*(?:\*+/|\**\Z)|{_STRING})")
 _BRACE = re.compile(rf"{_STRING}|[{{}}]")
 _CONSTANT_IF = re.compile(r"#[ \t]*(?:el)?if[ \t(]*(?:[01]|false|FALSE)\b")

@@ -86,8 +86,10 @@ def _absence(
     names += sorted(engines.tool_keys(engine, symbol.name)) if node.kind == KEY else []
     taken = {name.lower() for name in taken}
     free = [name for name in names if name.lower() not in taken]
-    is_for_tools = engines.is_tool_class(engine, symbol.name) or engines.is_light(symbol.name)
-    if entity.doubt or (is_for_tools and node.kind == KEY) or _is_for_the_editor(symbol, member):
+    # Compilers rewrite inputs and outputs too, as those of `func_instance_io_proxy`.
+    is_for_tools = engines.is_tool_class(engine, symbol.name)
+    is_for_tools |= node.kind == KEY and engines.is_light(symbol.name)
+    if entity.doubt or is_for_tools or _is_for_the_editor(symbol, member):
         return Absence(member, entity, False, one_slip_from(node.name, free))
     return Absence(member, entity, True, nearest(node.name, free, strict=True))
 

@@ -23,7 +23,7 @@ _ANY_TOOL_CLASSES = """worldspawn func_group func_detail func_instance func_inst
 _ANY_KEYS = "classname origin angle angles spawnflags model mapversion comment comments"
 _QUAKE_TOOL_CLASSES = """func_detail_illusionary func_detail_wall func_detail_fence func_areaportal
     func_illusionary_visblocker light light_environment light_sun light_spot lightjunior
-    misc_model"""
+    misc_model dynamiclight"""
 _LIGHT_KEYS = """light style color wait delay mangle target targetname radius fade scale intensity
     linear falloff cone anglesense softangle spotlight sun sunlight pitch pattern spotlightofs"""
 _QUAKE_WORLD_KEYS = "wad message light sunlight ambient minlight sun_mangle"
@@ -50,7 +50,7 @@ GOLDSRC = Engine(
         dmg_inflictor enemy aiment owner groundentity flags colormap team max_health teleport_time
         armortype armorvalue waterlevel watertype target targetname netname message dmg_take
         dmg_save dmg dmgtime noise noise1 noise2 noise3 speed air_finished pain_finished
-        radsuit_finished light_origin style""",
+        radsuit_finished light_origin model_center style""",
     ),
     world_keys=_words("wad light skyname maxrange wateralpha compiler"),
 )
@@ -64,12 +64,14 @@ SOURCE = Engine(
         """prop_static static_prop prop_detail prop_detail_sprite env_cubemap info_lighting
         info_overlay info_overlay_transition info_no_dynamic_shadow info_mass_center func_ladder
         func_viscluster func_detail_blocker func_subtract func_instance_origin parallax_obb
-        light_directional func_proprespawnzone env_sprite_clientside""",
+        light_directional func_proprrespawnzone env_sprite_clientside test_sidelist
+        func_instance_io_proxy""",
     ),
     keys=_words(
         _ANY_KEYS,
         """targetname hammerid id nodeid mindxlevel maxdxlevel vrad_brush_cast_shadows
-        lightmapscale nodeheight nextkey movespeed positioninterpolator timemodifier""",
+        lightmapscale nodeheight nextkey movespeed positioninterpolator timemodifier skinset
+        parent_attachment_point vscript_init_code vscript_init_code2""",
     ),
     world_keys=_words(
         """detailvbsp detailmaterial skyname maxpropscreenwidth minpropscreenwidth paintinmap
@@ -141,14 +143,15 @@ STATE_KEYS = _words(
 )
 
 _TOOL_CLASS = re.compile(r"_.*|(?:comp|propper|hammer|editor|zhlt|tb)_.*|func_detail_.*")
-_TOOL_KEY = re.compile(r"_.*|(?:zhlt|vrad|vbsp|comp|editor|q3map|hammer)_.*|linedivider.*")
+_TOOL_KEY = re.compile(r"_.*|(?:zhlt|vrad|vbsp|comp|editor|q3map|hammer|srctools)_.*|linedivider.*")
 _LIGHT_CLASS = re.compile(r"(?:\w+_)?lights?(?:_\w+|junior)?")
 _LIGHT_CLASS_KEYS = _words(_LIGHT_KEYS, "sunspreadangle")
 # What an FGD says of a class or key that is not for the game.
 _NOT_FOR_THE_GAME = re.compile(
     r"(?i)\b(?:editors?|hammer|trenchbroom|j\.?a\.?c\.?k|worldcraft|compil(?:e|er|ers|ing)|preview"
     r"|[qv]bsp|vrad|vvis|q3map2?|hl(?:rad|csg|bsp|vis)|[zv]hlt|ericw|tyrutils|obsolete|deprecated"
-    r"|unused|not (?:used|implemented)|no longer|does nothing|no effect)\b"
+    r"|postcompiler|unused|not (?:used|implemented)|no longer|does nothing|no effect)\b"
+    r"|\[HA\]"  # HammerAddons marks so what its postcompiler handles.
 )
 # How the names of classes that mappers place begin.
 _PLACED = re.compile(

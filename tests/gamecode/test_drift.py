@@ -118,6 +118,61 @@ def test_case_does_not_count_where_the_game_compares_without_it(tmp_path):
     check(tmp_path, GOLDSRC, more)
 
 
+def test_silent_on_what_sources_compilers_rewrite(tmp_path):
+    more = """
+        //- game/server/proxy.cpp
+        LINK_ENTITY_TO_CLASS( func_instance_io_proxy, CLamp );
+        //- game.fgd
+        @PointClass = func_instance_io_proxy [ input ProxyRelay(string) output OnProxyRelay(void) ]
+        @PointClass = env_lamp [
+            wick(string) : "[HA] Wick"
+            oil(string) : "Ha, oil" // warning: key-not-in-code
+        ]
+        @PointClass = test_sidelist [ sides(sidelist) ]
+        @SolidClass = func_proprrespawnzone []
+    """
+    check(tmp_path, SOURCE, more)
+
+
+def test_a_light_needs_no_code_unless_it_is_a_slip(tmp_path):
+    more = """
+        //- qc/lights.qc
+        void() light_candle = {};
+        //- game.fgd
+        @SolidClass = func_door []
+        @PointClass = light_moon []
+        @PointClass = light_candel [] // warning: class-not-in-code
+    """
+    check(tmp_path, QUAKE, more)
+
+
+def test_fixes_follow_edits_and_changes_to_the_code(tmp_path):
+    more = """
+        //- qc/lamp.qc
+        void() misc_lamp = {};
+        //- game.fgd
+        @SolidClass = func_door []
+        @SolidClass = worldspawn []
+    """
+    made = game(tmp_path, QUAKE, more)
+
+    def fixed():
+        edits = [x.fixes[0].edits[0] for x in findings(made, "info")]
+        return apply_edits(made.file.text, edits)
+
+    first = fixed()
+    assert "speed(" in first and "misc_lamp" in first
+    made.workspace.set_text(made.file, "// Moved.\n" + made.file.text)
+    assert fixed() == "// Moved.\n" + first
+    made.workspace.set_text(made.file, made.file.text + "// The end.\n")
+    assert "// The end.\n\n@PointClass = misc_lamp" in fixed()
+    (tmp_path / "qc/lamp.qc").write_text("void() misc_lantern = {};")
+    (tmp_path / "qc/doors.qc").write_text("void() func_door = { if (self.lip) return; };")
+    made.workspace.refresh()
+    assert "lip(" in fixed() and "misc_lantern" in fixed()
+    assert "speed(" not in fixed() and "misc_lamp" not in fixed()
+
+
 def test_scripts_define_entities(tmp_path):
     more = """
         //- scripts/torch.as

@@ -154,6 +154,44 @@ def test_quakec_functions_and_fields():
     ]
 
 
+@pytest.mark.parametrize("line_break", ["\n", "\r\n"])
+def test_a_field_of_quakec_needs_no_semicolon(line_break):
+    text = """.float glow // How bright.
+        float LAMP_IS_LIT = 1;
+        .string wick,
+            oil
+            , wax
+        entity(entity from, .string field,
+            string value) find = #18;
+        .float heat""".replace("\n", line_break)
+    assert [x[2] for x in reads(text, "a.qc")] == ["glow", "wick", "oil", "wax", "heat"]
+
+
+def test_a_key_that_is_accepted_and_dropped_is_not_offered():
+    text = """void CLamp::KeyValue( KeyValueData *pkvd ) {
+        if (FStrEq(pkvd->szKeyName, "wick")) { pkvd->fHandled = TRUE; }
+        else if (FStrEq(pkvd->szKeyName, "oil")) { pkvd->fHandled = TRUE; Fill(pkvd->szValue); }
+    }"""
+    assert [x[2:] for x in reads(text)] == [("wick", ""), ("oil", "string")]
+
+
+def test_a_wrapping_macro_may_be_indented_or_span_lines(tmp_path):
+    more = """
+        //- dlls/torch.cpp
+        #define LAMP( type, class_name ) LINK_ENTITY_TO_CLASS( class_name, type )
+        #define BIG_LAMP( class_name ) \\
+        LAMP( CLamp, class_name )
+        #ifdef TORCHES
+            LAMP( CLamp, env_torch )
+        #endif
+        LAMP( CLamp,
+            env_candle )
+        BIG_LAMP( env_beacon )
+    """
+    spawns = program_of(tmp_path, GOLDSRC, more).spawns
+    assert sorted(spawns) == ["env_beacon", "env_candle", "env_lamp", "env_torch", "worldspawn"]
+
+
 def test_quakec_that_the_project_does_not_list_is_left_out(tmp_path):
     more = """
         //- qc/progs.src
@@ -194,6 +232,11 @@ def test_fields_of_the_rerelease_and_lookups_of_quake3():
 \t{ "angle", [](edict_t *e, const char *value) {
 \t\te->s.angles = {};
 \t} },
+\t{ "fuel", [](edict_t *e, const char *value)
+\t\t{
+\t\t\tint amount = atoi(value);
+\t\t}
+\t},
 \tFIELD_AUTO_NAMED("alpha", s.alpha)
 };
 void SP_func_plat( gentity_t *ent ) {
@@ -202,6 +245,7 @@ void SP_func_plat( gentity_t *ent ) {
     assert [(x[0], x[2]) for x in reads(text)] == [
         ("", "speed"),
         ("", "angle"),
+        ("", "fuel"),
         ("", "alpha"),
         ("SP_func_plat", "lip"),
     ]

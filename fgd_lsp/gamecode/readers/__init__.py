@@ -11,7 +11,11 @@ from fgd_lsp.gamecode.file_kinds import QUAKEC_FILES, QUAKEC_PROJECT, SCRIPTS
 from fgd_lsp.gamecode.readers import classes, quakec, scripts, tables
 from fgd_lsp.gamecode.text import CodeText
 
-_CALL = re.compile(r"\n([A-Z][A-Z0-9_]+)[ \t]*\(([^;{}\n]*)\)")
+# Most indented calls are statements, so those need an argument that could name a class.
+_CALL = re.compile(
+    r"\n(?:[ \t]+(?=[A-Z]\w*[ \t]*\(\s*(?:\w+\s*,\s*)?[a-z]{2,}_\w+\s*[,)]))?"
+    r"([A-Z][A-Z0-9_]+)[ \t]*\(((?:[^;{}()]|\([^;{}()]*\)){0,1000})\)"
+)
 _QUAKED = re.compile(r"QUAKED[ \t]+(\w+)([^\r\n]*)")
 
 
@@ -47,4 +51,5 @@ def _read_macros(source: CodeText, facts: Facts) -> None:
     for define in source.defines:
         if define[2] and "(" in define[3]:
             facts.macros.append(Macro(define[1], re.findall(r"\w+", define[2]), define[3]))
-    facts.calls += [Call(x[1], x[2], source.spot(x, 2)) for x in _CALL.finditer(source.code)]
+    calls = (x for x in _CALL.finditer(source.code) if not source.is_in_define(x.start(1)))
+    facts.calls += [Call(x[1], x[2], source.spot(x, 2)) for x in calls]

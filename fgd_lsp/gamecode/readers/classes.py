@@ -17,7 +17,7 @@ _TYPE_NAME = re.compile(r"C_?[A-Z]|DT_")
 _HEAD = r"\s+(?:[A-Z_]+\s+)?(?!final\b)(\w+)(?:\s+final)?\s*(?::(?!:)([^{};]{1,400})|(?=[{#]))"
 _HEADS = re.compile("class" + _HEAD), re.compile("struct" + _HEAD)
 _TEMPLATE = re.compile(r"template\s*<([^;{}]*)>\s*\w*\Z")
-_TYPEDEF = re.compile(r"typedef\s+(?P<old>C[\w\s<>,:]*[\s>])(?P<new>\w+)\s*;")
+_TYPEDEF = re.compile(r"typedef\s+(?P<old>C[\w\s<>,:]{0,200}[\s>])(?P<new>\w+)\s*;")
 _USING = re.compile(r"using\s+(?P<new>\w+)\s*=\s*(?P<old>C[\w\s<>,:]*);")
 _CLASS_NAME = re.compile(r"\s*(C[A-Z]\w*[a-z]\w*)\s*")
 _BASE = re.compile(r"#[^\n]*|\b(?:public|protected|private|virtual|class)\b|([A-Za-z_]\w*)")

@@ -10,13 +10,13 @@ from fgd_lsp.syntax.members import INPUT, KEY, OUTPUT
 
 TABLE = "data description"
 _DECLARATION = re.compile(r"DECLARE_DATADESC\b")
-_BEGIN = re.compile(r"BEGIN_\w*?DATA(?:DESC|MAP)\w*\s*\(\s*(\w+)")
-_END = re.compile(r"END_\w*?DATA(?:DESC|MAP)")
+_BEGIN = re.compile(r"BEGIN_\w{0,40}?DATA(?:DESC|MAP)\w{0,40}\s*\(\s*(\w+)")
+_END = re.compile(r"END_\w{0,40}?DATA(?:DESC|MAP)")
 _ENTRY = re.compile(
-    r"DEFINE_(?P<macro>\w*?(?:KEY|INPUT|OUTPUT)\w*)\s*"
+    r"DEFINE_(?P<macro>\w{0,40}?(?:KEY|INPUT|OUTPUT)\w{0,40})\s*"
     r'\((?P<before>(?:[^"();]|\([^"();]*\))*)"(?P<name>[^"\n]+)"\s*(?P<after>[^()]{0,80})'
 )
-_ENTITY_FIELD = re.compile(r"DEFINE_(ENTITY_)?\w*FIELD\s*\(\s*(\w+)\s*,\s*(FIELD_\w+)")
+_ENTITY_FIELD = re.compile(r"DEFINE_(ENTITY_)?\w{0,40}FIELD\s*\(\s*(\w+)\s*,\s*(FIELD_\w+)")
 _OWN_MACRO = re.compile(
     r"\n[ \t]+(?!DEFINE_(?:FIELD|KEYFIELD|INPUT|INPUTFUNC|OUTPUT)\b)([A-Z]\w+)[ \t]*\(([^()\n]+)\)"
 )

@@ -31,6 +31,8 @@ _TAKES_APART = re.compile(r"printf|scanf|tok|stri?str|pbrk|spn|find|contains")
 _FOLDS = re.compile(r"(?i)icmp|case|ieq|iequal")
 _EXACT = re.compile(r"(?i)strn?cmp")
 _PREFIX = re.compile(r"(?i)strn|start|prefix")
+# The key is accepted and nothing is done with it, as for those of older maps.
+_SWALLOWED = re.compile(r"[\s){]*\w+->fHandled\s*=\s*\w+;\s*")
 _REACH = 160  # How far around a name to look.
 
 
@@ -123,5 +125,6 @@ class _Body:
         is_prefix = has_length or _PREFIX.search(function) is not None
         self._has_prefix |= is_prefix
         spot = self._source.spot(match, group)
-        read = Read(KEY, match[group], type_converted(block), spot, folds, is_prefix)
+        type_ = "" if _SWALLOWED.fullmatch(block) else type_converted(block)
+        read = Read(KEY, match[group], type_, spot, folds, is_prefix)
         self._facts.reads.append((self._owner, read))

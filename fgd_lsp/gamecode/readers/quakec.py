@@ -15,9 +15,12 @@ _DECLARED = (
     re.compile(r"spawnfunc\s*\(\s*(\w+)\s*\)\s*\{"),
     re.compile(r"class(?<!\wclass)\s+(\w+)\s*(?::\s*\w+\s*)?\{"),
 )
+# FTEQCC lets the end of a line stand for the semicolon.
 _FIELDS = re.compile(
     r"\.(?<![\w)\]]\.)[ \t]*(float|string|vector|entity|void|int|integer|bool|\w+_t)\b"
-    r"\s*(\([^;{}]*\))?([^;{}]{1,2000});"
+    r"\s*(\([^;{}]*\))?((?:[^;{}.]|\.\d){1,2000}?)"
+    r"(?:;|(?<![,\s])[ \t\r]*$(?!\s*,))",
+    re.MULTILINE,
 )
 _CLASS_FIELDS = re.compile(r"\n(?:\t| {2,4})(float|string|vector|int)()\s([^;{}()]+);")
 _NAME = re.compile(r"\([^()]*\)|\[[^\]]*\]|=[^,]*|([A-Za-z_]\w*)")

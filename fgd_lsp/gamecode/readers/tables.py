@@ -15,13 +15,13 @@ _SURE_SPAWN = re.compile(
 )
 _TABLE_END = re.compile(r"\}\s*;|\Z")
 _ITEMS = re.compile(r"item(?:_def)?_t\s+\w+\s*\[\w*\]\s*=\s*\{")
-_ITEM = re.compile(r'(?:\{\s*(?:\w+\s*,\s*)?|\.class_?name\s*=\s*)"([a-z]+_\w+)"')
+_ITEM = re.compile(r'(?:\{\s*(?:\w+\s*,\s*)?|\.class_?name\s*=\s*)"([A-Za-z]\w*_\w+)"')
 # As in {"speed", FOFS(speed), F_FLOAT}. The table may be spread over included files.
 _FIELD = re.compile(
     r'\{\s*"([^"\n]+)"\s*,\s*(?:\w+\s*\((?:\s*\w+\s*,)?\s*([\w.\[\]]+)\s*\)|0)\s*,\s*(F_\w+)([^{}]*)\}'
 )
 _NEW_FIELDS = re.compile(r"field_t\s*>\s*\w+\s*=\s*\{")
-_NEW_FIELD = re.compile(r'\n\s?\s{0,3}(?:FIELD\w*\s*\(|\{)\s*"?(\w+)"?(?:\s*,\s*([\w.]+))?')
+_NEW_FIELD = re.compile(r'\n[ \t]*(?:FIELD\w*\s*\(\s*"?|\{\s*")(\w+)"?(?:\s*,\s*([\w.]+))?')
 _LOOKUP = re.compile(
     r'(?:G_Spawn(?P<type>[A-Z]\w*)\s*\(|(?:EntityValue|ForKey)\s*\([^(),"]*,)\s*"(?P<name>[^"\n]+)"'
 )

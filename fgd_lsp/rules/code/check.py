@@ -21,8 +21,8 @@ def check_against_code(
     drift = yield from drift_of(pairing)
     diagnostics = []
     for rule in rules:
-        for finding in run_rule(rule, file, workspace, drift, file):
+        for place, finding in run_rule(rule, file, workspace, drift, file):
             if judged := judge(rule, finding, None):
-                diagnostics.append(to_diagnostic(judged, file))
+                diagnostics.append(to_diagnostic(judged, file, place.declaration.offset))
         yield
     return diagnostics

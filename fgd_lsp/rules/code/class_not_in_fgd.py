@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.gamecode.declarations import writer_for
 from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.model.symbols import Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import INFO, Finding, replace
 from fgd_lsp.rules.registry import CODE, rule
@@ -10,7 +11,9 @@ from fgd_lsp.syntax.wording import quoted
 
 
 @rule("class-not-in-fgd", INFO, CODE)
-def class_not_in_fgd(workspace: Workspace, drift: Drift, file: SourceFile) -> Iterator[Finding]:
+def class_not_in_fgd(
+    workspace: Workspace, drift: Drift, file: SourceFile
+) -> Iterator[tuple[Place, Finding]]:
     """The game's code spawns a class that no mapper can place, because the FGD lacks it.
 
     It is shown on the file's last class. The fix adds a declaration after that, and
@@ -31,11 +34,19 @@ def class_not_in_fgd(workspace: Workspace, drift: Drift, file: SourceFile) -> It
     entities = drift.undeclared_classes()
     if last is None or not entities:
         return
-    writer = writer_for(drift.program, scope)
+    writer, node = writer_for(drift.program, scope), last.node
     end = len(file.text.removesuffix("\x1a"))
     gap = "\n" if file.text[end - 1 : end] in "\r\n" else "\n\n"
-    for entity in entities:
-        name, spot = quoted(entity.name), entity.spawns[0].spot
-        fix = replace(f"Declare {name}", (end, end), gap + writer.entity_class(entity))
-        message = f"the game's code spawns {name} ({spot}), which the FGD lacks"
-        yield Finding(last.node.locate(last.node.directive_span), message, None, fix)
+    end -= node.offset
+    # A keystroke elsewhere in the file changes none of this.
+    made_for, findings = node.memo.get(class_not_in_fgd, (None, []))
+    if made_for != (writer, entities, end, gap):
+        findings = []
+        for entity in entities:
+            name, spot = quoted(entity.name), entity.spawns[0].spot
+            fix = replace(f"Declare {name}", (end, end), gap + writer.entity_class(entity))
+            message = f"the game's code spawns {name} ({spot}), which the FGD lacks"
+            findings.append(Finding(node.directive_span, message, None, fix))
+        node.memo[class_not_in_fgd] = (writer, entities, end, gap), findings
+    place = last.place
+    yield from ((place, finding) for finding in findings)

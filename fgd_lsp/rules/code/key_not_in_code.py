@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.gamecode.drift import Drift
 from fgd_lsp.gamecode.facts import LINKED
+from fgd_lsp.model.symbols import Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import CODE, rule
@@ -10,7 +11,9 @@ from fgd_lsp.syntax.wording import quoted
 
 
 @rule("key-not-in-code", WARNING, CODE)
-def key_not_in_code(workspace: Workspace, drift: Drift, file: SourceFile) -> Iterator[Finding]:
+def key_not_in_code(
+    workspace: Workspace, drift: Drift, file: SourceFile
+) -> Iterator[tuple[Place, Finding]]:
     """The game's code does not know this key, input or output, so using it does nothing.
 
     What compilers, editors and engines read is exempt. A base's key is reported only if no class
@@ -31,5 +34,8 @@ def key_not_in_code(workspace: Workspace, drift: Drift, file: SourceFile) -> Ite
             message += f" in {quoted(entity.spawns[0].owner)} or its bases"
         if guess and guess.lower() == name.lower():
             message += ", because letter case counts"
-        span = member.place.span
-        yield Finding(span, message + did_you_mean(guess), None, rename_to(guess, span))
+        span = member.node.name_span
+        yield (
+            member.place,
+            Finding(span, message + did_you_mean(guess), None, rename_to(guess, span)),
+        )

@@ -3,6 +3,8 @@ from collections.abc import Iterator
 from fgd_lsp.files.source import SourceFile
 from fgd_lsp.gamecode.declarations import member_text
 from fgd_lsp.gamecode.drift import Drift
+from fgd_lsp.gamecode.facts import Read
+from fgd_lsp.model.symbols import ClassSymbol, Place
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.findings import INFO, Finding, replace
 from fgd_lsp.rules.insertion import end_of_body, member_indent
@@ -11,7 +13,9 @@ from fgd_lsp.syntax.wording import quoted
 
 
 @rule("key-not-in-fgd", INFO, CODE)
-def key_not_in_fgd(workspace: Workspace, drift: Drift, file: SourceFile) -> Iterator[Finding]:
+def key_not_in_fgd(
+    workspace: Workspace, drift: Drift, file: SourceFile
+) -> Iterator[tuple[Place, Finding]]:
     """The code of a class has a key, input or output that the FGD does not offer.
 
     The fix declares it, with the type that the code implies.
@@ -25,12 +29,24 @@ def key_not_in_fgd(workspace: Workspace, drift: Drift, file: SourceFile) -> Iter
     ```
     """
     editor = drift.pairing.scope.editors[0].name
-    for symbol, read in drift.undeclared_members[file]:
-        node, name = symbol.node, quoted(read.name)
-        indent = member_indent(file, node)
+    for symbol, reads in drift.undeclared_members[file].items():
+        # A class that a keystroke did not touch keeps its findings.
+        made_for, findings = symbol.memo.get(key_not_in_fgd, (None, []))
+        if made_for != (editor, reads):
+            findings = list(_findings(symbol, reads, editor))
+            symbol.memo[key_not_in_fgd] = (editor, reads), findings
+        place = symbol.place
+        yield from ((place, finding) for finding in findings)
+
+
+def _findings(symbol: ClassSymbol, reads: list[Read], editor: str) -> Iterator[Finding]:
+    node = symbol.node
+    indent = member_indent(symbol.file, node)
+    span, before, after = end_of_body(node)
+    for read in reads:
         if text := member_text(read, editor, indent, indent or "\t"):
-            span, before, after = end_of_body(node)
-            fix = replace(f"Declare {name}", node.locate(span), before + indent + text + after)
+            name = quoted(read.name)
+            fix = replace(f"Declare {name}", span, before + indent + text + after)
             message = f"the code of {quoted(symbol.name)} has the {read.kind} {name} ({read.spot})"
             message += ", which the FGD lacks"
-            yield Finding(symbol.place.span, message, None, fix if node.body_end else ())
+            yield Finding(node.name_span, message, None, fix if node.body_end else ())
