@@ -11,10 +11,11 @@ from fgd_lsp.gamecode.file_kinds import QUAKEC_FILES, QUAKEC_PROJECT, SCRIPTS
 from fgd_lsp.gamecode.readers import classes, quakec, scripts, tables
 from fgd_lsp.gamecode.text import CodeText
 
-# Most indented calls are statements, so those need an argument that could name a class.
+# A call may be indented once, as under an `#if`. Most of those are statements, so they need an
+# argument that could name a class.
 _CALL = re.compile(
-    r"\n(?:[ \t]+(?=[A-Z]\w*[ \t]*\(\s*(?:\w+\s*,\s*)?[a-z]{2,}_\w+\s*[,)]))?"
-    r"([A-Z][A-Z0-9_]+)[ \t]*\(((?:[^;{}()]|\([^;{}()]*\)){0,1000})\)"
+    r"\n(?:(?:\t|    |  )(?=[A-Z]\w+ ?\(\s*(?:\w+\s*,\s*)?[a-z]{2,}_\w+\s*[,)])|)"
+    r"([A-Z][A-Z0-9_]+)[ \t]*\(([^;{}()]*(?:\([^;{}()]*\)[^;{}()]*){0,8})\)"
 )
 _QUAKED = re.compile(r"QUAKED[ \t]+(\w+)([^\r\n]*)")
 
