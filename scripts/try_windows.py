@@ -5,6 +5,7 @@ Everything lives in FGD_LSP_WINE, by default ~/.cache/fgd-lsp-wine; delete that 
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tomllib
@@ -102,6 +103,7 @@ def main() -> None:
     install_from_debian(["wine", "wine64"])
     if not shutil.which("wine") or not shutil.which("wineserver"):
         sys.exit("wine and wineserver are not on PATH.")
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped."))  # So that `finally` runs.
     try:
         once(PREFIX, PYTHON_VERSION, set_up_windows)
         install_project()

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import run_cli, write_fixture
+from tests.support import make_link, run_cli, write_fixture
 
 HEADING = "// Converted from main.fgd for {} by fgd-lsp. Edit the source, not this file.\n"
 PLAIN = '// Lamps.\n@PointClass   = lamp:"Lämp" [ n(integer):"N":1 ]'
@@ -140,7 +140,7 @@ def test_a_source_whose_meaning_is_open_is_refused(convert, tmp_path, source, er
 def test_a_bad_request_changes_nothing(convert, tmp_path, arguments, reason):
     write_fixture(tmp_path, '//- part.fgd\n@BaseClass = A []\n//- main.fgd\n@include "part.fgd"\n')
     if "link" in arguments:
-        (tmp_path / "link.fgd").symlink_to("main.fgd")
+        make_link(tmp_path / "link.fgd", "main.fgd")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     status, out, err = convert(arguments)
     assert (status, out, reason in err) == (2, "", True)
