@@ -17,7 +17,8 @@ _GLOBS = (
 )
 _MOST_EVENTS_SINGLY = 8
 _SECONDS_BETWEEN_LOOKS = 1.0
-_REST_PER_LOOK = 300  # However many files there are, looking takes under 1% of the time.
+_REST_PER_LOOK = 300  # So that looking takes under 1% of the time.
+_LONGEST_REST_SECONDS = 20.0  # On a slow disk, a change would otherwise go unseen for minutes.
 _UNNOTICEABLE_SECONDS = 0.0005
 
 
@@ -69,7 +70,8 @@ class Watcher:
 
     async def _keep_looking(self) -> None:
         while True:
-            await asyncio.sleep(max(_SECONDS_BETWEEN_LOOKS, self._cost * _REST_PER_LOOK))
+            rest = min(self._cost * _REST_PER_LOOK, _LONGEST_REST_SECONDS)
+            await asyncio.sleep(max(_SECONDS_BETWEEN_LOOKS, rest))
             if self._server.buffers:
                 self._look()
 
