@@ -1,5 +1,6 @@
 """The FGDs that the level editors and the games name for maps."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -112,7 +113,8 @@ def test_jacks_profile_gives_the_fgds_and_the_editor(computer, check, fgds, info
         ({}, ["first.fgd"]),
         ({"_tb_def": "builtin:Second.fgd"}, ["second.fgd"]),
         ({"_tb_def": "external:mine/mine.fgd"}, ["mine.fgd"]),
-        ({"_tb_def": "external:Mine\\Mine.fgd"}, ["mine.fgd"]),
+        # Windows finds the file as it is written.
+        ({"_tb_def": "external:Mine\\Mine.fgd"}, ["Mine.fgd" if os.name == "nt" else "mine.fgd"]),
         ({"_tb_def": "builtin:third.def"}, []),
         ({"_tb_def": "external:gone/first.fgd"}, []),
     ],
