@@ -76,7 +76,8 @@ def _options(key: Resolved) -> tuple[Option, ...]:
     for item in key.items:
         node = item.node
         identity = node.bit if is_flags else comparable(node.value)
-        if identity is not None and identity not in found:
+        # A flag with no bit sets nothing.
+        if identity is not None and (identity or not is_flags) and identity not in found:
             value = str(identity) if is_flags else node.value
             label = expand_text(item.owner, node.raw_label)
             is_on = is_flags and item.is_on

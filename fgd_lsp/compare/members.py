@@ -11,6 +11,7 @@ from fgd_lsp.compare.values import same_value
 from fgd_lsp.language.types import type_info
 from fgd_lsp.syntax.members import KEY, OUTPUT
 
+_NO_LIST = " no longer lists its choices"
 _COLOR_SCALES = {"color1", "color255"}
 
 
@@ -78,7 +79,7 @@ def _compare_pair(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator[Di
     elif old.is_flags or new.options:
         yield from _compare_options(old, new)
     elif old.options:
-        yield about(COMPATIBLE, "type-changed", " no longer lists its choices")
+        yield about(COMPATIBLE, "type-changed", _NO_LIST)
     if not same_value(old.default, new.default) and not old.is_flags and not new.is_flags:
         template, quotations = _from_to("default", old.default, new.default)
         yield about(NOTABLE, "default-changed", template, *quotations)
@@ -107,6 +108,8 @@ def reworded(what: str, old: str, new: str) -> str:
 def _compare_types(old: Meaning, new: Meaning, dialects: Dialects) -> Iterator[Difference]:
     is_key = old.kind == KEY
     if dialects.stands_in(new.type, old.written_type, dialects.new, is_key):
+        if old.options and not new.options:
+            yield _about(old, COMPATIBLE, "type-changed", _NO_LIST)
         return
     # A map gives an output no value, and the game ignores one that an input does not need.
     has_values = old.kind != OUTPUT and old.type != "void"
@@ -133,8 +136,6 @@ def _compare_options(old: Meaning, new: Meaning) -> Iterator[Difference]:
         label = " ({})" if option.label and not name.endswith("label-changed") else ""
         quotations = option.value, *[option.label] * bool(label), old.name, *words
         sentence = say(f"{noun} {{}}{label} of {{}}{template}", *quotations)
-        if old.is_flags and not option.identity:
-            impact = COMPATIBLE  # A flag with no bit is only a line of text in the list.
         lost = option.identity if impact == BREAKING else None
         return Difference(impact, name, sentence, KEY, old.name, lost)
 

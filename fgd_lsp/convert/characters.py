@@ -37,10 +37,15 @@ def encodable(route: Route, text: str) -> str:
     def nearest(match: re.Match[str]) -> str:
         if can_encode(route, match[0]):
             return match[0]
+        if unicodedata.combining(match[0]):
+            return ""
         letters = filter(str.isalnum, unicodedata.normalize("NFKD", match[0]))
         return "".join(letter for letter in letters if letter.isascii()) or "?"
 
-    return text if text.isascii() else re.sub(r"[^\x00-\x7f]", nearest, text)
+    if can_encode(route, text):
+        return text
+    # macOS and some web pages write an accent apart from its letter.
+    return re.sub(r"[^\x00-\x7f]", nearest, unicodedata.normalize("NFC", text))
 
 
 def clean_between_tokens(route: Route, text: str) -> str:

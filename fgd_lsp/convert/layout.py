@@ -24,6 +24,8 @@ def lay_out(draft: Draft, node: ClassDeclaration) -> None:
     for member in node.members:
         if member.items is None:
             _end_line(draft, member, "")
+        if member.record["Modifiers"]:
+            _move_modifiers_up(draft, member)
         for item in member.items or ():
             _end_line(draft, item, "]")
         for entry in (member, *(member.items or ())) if has_marks else ():
@@ -38,6 +40,12 @@ def _end_line(draft: Draft, entry: Member | Item, allowed: str) -> None:
     if after != allowed and not spans_lines(draft.text, end, following):
         indent = draft.indent_at(entry.span[0])
         draft.replace((end, following), "\n" + (indent if after != "]" else indent[:-1]))
+
+
+def _move_modifiers_up(draft: Draft, member: Member) -> None:
+    span = member.record.end("Close"), member.record.start("Modifiers")
+    if spans_lines(draft.text, *span):
+        draft.replace(span, " ")
 
 
 def _move_marks_up(draft: Draft, entry: Member | Item) -> None:

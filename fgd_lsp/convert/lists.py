@@ -137,6 +137,8 @@ def _rewrite_flag(draft: Draft, symbol: ClassSymbol, item: Item) -> bool:
         return False
     if item.raw_value != str(bit):
         is_number = as_integer(item.raw_value or "") is not None
+        if is_number and (item.raw_value or "")[0] == "+":
+            draft.must_avoid(constructs.PLUS_SIGN)
         if is_number or draft.should_avoid(constructs.FLAG_NOT_A_NUMBER):
             draft.replace(item.value_span, str(bit))
     if item.raw_default in ("0", "1") and not item.record["HelpColon"]:

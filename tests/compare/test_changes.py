@@ -26,7 +26,6 @@ LIST = '= [\n1 : "One"\n2 : "Two"\n]'
         (f"a(choices) {LIST}", 'a(choices) = [ 1 : "One" ]', "breaking choice-removed lamp a"),
         ('a(choices) = [ 1 : "One" ]', f"a(choices) {LIST}", "compatible choice-added lamp a"),
         (f"a(flags) {LIST}", 'a(flags) = [ 1 : "One" ]', "breaking flag-removed lamp a"),
-        ('a(flags) = [ 0 : "No bit" ]', "", "compatible flag-removed lamp a"),
         ('a(flags) = [ 1 : "One" ]', "", "breaking flag-removed lamp a"),
         ('a(flags) = [ 1 : "A" ]', 'a(flags) = [ 4 : "A" ]', "breaking flag-renumbered lamp a"),
         ('a(flags) = [ 1 : "A" ]', 'a(flags) = [ 1 : "B" ]', "notable flag-label-changed lamp a"),

@@ -49,7 +49,7 @@ _CHANGES = {
     "output-removed": {losses.OUTPUT},
     "choice-removed": EXCUSES["items"],
     "flag-removed": EXCUSES["items"] | _KEYS,
-    "type-changed": {losses.TYPE, losses.LIST_TYPE, losses.CHECK_BOXES},
+    "type-changed": {losses.TYPE, losses.LIST_TYPE, losses.CHOICE, losses.CHECK_BOXES},
     "default-changed": EXCUSES["default"],
     "label-changed": EXCUSES["label"],
     "choice-label-changed": _TEXT,
@@ -191,7 +191,7 @@ def _member_differences(part, before, after):
 def _meaning(member):
     """Leaves out what is only spelling."""
     type_, default = _SAME_TYPES.get(member["type"], member["type"]), member.get("default") or ""
-    items = [(item["value"], item["label"]) for item in member.get("items", ())]
+    items = [(item["value"].lstrip("+"), item["label"]) for item in member.get("items", ())]
     if type_ == "boolean" and "items" in member:
         type_, items = "choices", items or [("0", "No"), ("1", "Yes")]
     if type_ == "choices":

@@ -110,9 +110,16 @@ MEMBERS = {
     "a comment between colons": (
         's(string) : "S" : // None.\n: "H"', HAMMER, SRCTOOLS, 's(string) : "S" : : // None. "H"',
     ),
-    "a flag with no bit": (
-        'spawnflags(flags) = [ 0 : "Note" : 0 1 : "A" : 0 ]', TB, SRCTOOLS,
-        'spawnflags(flags) = [ 1 : "A" : 0 ]', "1 flag",
+    "a modifier on the next line": (
+        's(string)\nreadonly : "S"', HAMMER, SRCTOOLS, 's(string) readonly : "S"',
+    ),
+    "a bit with a sign": (
+        'spawnflags(flags) = [ +1 : "A" : 0 ]', HAMMER, SRCTOOLS,
+        'spawnflags(flags) = [ 1 : "A" : 0 ]',
+    ),
+    "a list of tags": (
+        't(tag_list) : "T" = [ "A" : "One" : 0 ]', "source2", HAMMER, 't(string) : "T"',
+        "1 type replaced by the nearest known", "1 choice",
     ),
     "TrenchBroom's liberties, for a closed editor": (
         'c(choices) : : 1 = [ 0.5 : "Half" ] spawnflags(flags) = [ 1 : "A" ]', TB, JACK,
@@ -130,6 +137,11 @@ def test_member(converted, name):
     result = converted(f"@PointClass = x\n[\n{member}\n]\n", source_editor, editor)
     assert result.words.split() == f"@PointClass = x [ {expected} ]".split()
     assert result.reported == reported
+
+
+def test_an_accent_that_is_typed_apart_joins_its_letter(converted):
+    result = converted('// Zoe\u0308\n@PointClass = x [ s(string) : "\u0436\u0301" ]', TB, HAMMER)
+    assert result.text.startswith('// Zo\u00eb\n@PointClass = x [ s(string) : "?" ]')
 
 
 def test_lines_of_a_text_are_joined_for_hammer(converted):
