@@ -18,7 +18,13 @@ from fgd_lsp.files.slicing import run_to_end
 from fgd_lsp.files.source import FGD, MAP, kind_of
 from fgd_lsp.gamecode.search import spawns_anything
 from fgd_lsp.model.workspace import Workspace
-from fgd_lsp.rules.engine import diagnose, diagnose_completely, errors_of_included, included_files
+from fgd_lsp.rules.engine import (
+    causes_elsewhere,
+    diagnose,
+    diagnose_completely,
+    errors_of_included,
+    included_files,
+)
 from fgd_lsp.rules.findings import ERROR, INFO, WARNING, Diagnostic
 from fgd_lsp.syntax.decoding import Encoding
 
@@ -156,8 +162,12 @@ def _diagnose_all(
     found: list[Diagnostic] = []
     for file in map(workspace.file, named.values()):
         own = find(workspace, file)
-        if file.kind == FGD and (scope := workspace.scope_of(file)).load.links:
-            for included in included_files(scope, file):
+        if file.kind == FGD:
+            scope = workspace.scope_of(file)
+            parts = included_files(scope, file)
+            causes = causes_elsewhere(workspace, {file, *parts}, scope)
+            found += [x for x in causes if disk.key_of(x.path) not in named]
+            for included in parts:
                 if workspace.isolated:
                     found += find(workspace, included, scope)
                 elif disk.key_of(included.path) not in named:

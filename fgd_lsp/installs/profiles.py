@@ -43,7 +43,7 @@ def _read_hammer(
     )
     for title, game in evidence.keyvalues(path).block("games").blocks():
         hammer = game.block("hammer")
-        fgds = _game_data(evidence, path, hammer.text, locate)
+        fgds, lost = _game_data(evidence, path, hammer.text, locate)
         yield Profile(
             title,
             editor,
@@ -52,6 +52,7 @@ def _read_hammer(
             program_folder=bin_folder,
             mod_folder=locate(game.text("gamedir")),
             map_folder=locate(hammer.text("mapdir")),
+            lost=lost,
         )
 
 
@@ -69,15 +70,17 @@ def _read_jack(evidence: Evidence, steam: Steam, path: str) -> Iterator[Profile]
     for name, values in _ini_sections(evidence.text(path)).items():
         if name.startswith("config") and values.get("enabled", "").lower() != "false":
             base = locate(values.get("gamebasedir", ""))
+            fgds, lost = _game_data(evidence, path, values.get, locate)
             yield Profile(
                 values.get("title", ""),
                 "jack",
-                _game_data(evidence, path, values.get, locate),
+                fgds,
                 path,
                 program_folder=paths.parent(path),
                 mod_folder=locate(values.get("gamemoddir", "")) or base,
                 base_folder=base,
                 map_folder=locate(values.get("mapsourcefiledirectory", "")),
+                lost=lost,
             )
 
 
@@ -99,10 +102,10 @@ def _game_data(
     origin: str,
     value_of: Callable[[str], str | None],
     locate: Callable[[str], str],
-) -> tuple[str, ...]:
-    """`GameData0`, `GameData1` and so on. Hammer stops at the first number that is missing."""
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """`GameData0` and so on, found and lost. Hammer stops at the first number that is missing."""
     listed = takewhile(bool, (value_of(f"gamedata{number}") or "" for number in count()))
     found = {written: locate(written) for written in listed}
     if lost := [written for written, path in found.items() if not path]:
         evidence.faults.setdefault(origin, f"lists {lost[0]}, which was not found")
-    return tuple(filter(None, found.values()))
+    return tuple(filter(None, found.values())), tuple(lost)

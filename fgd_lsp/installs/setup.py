@@ -25,6 +25,7 @@ class Profile(NamedTuple):
     mod_folder: str = ""
     base_folder: str = ""  # Of the game that the mod is built on, such as `valve`.
     map_folder: str = ""
+    lost: tuple[str, ...] = ()  # The FGDs that it lists in vain, as written.
 
 
 class Game(NamedTuple):

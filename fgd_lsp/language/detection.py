@@ -153,13 +153,13 @@ def _sign_of_helper(helper: Helper) -> Sign | None:
 def _sign_of_key(key: Member) -> Sign | None:
     default = key.raw_default
     is_bare_decimal = default and default[0] != '"' and "." in default
-    return _NOT_FOR_HAMMER if is_bare_decimal else _TYPE_SIGNS.get(key.type)
+    return _NOT_FOR_HAMMER if is_bare_decimal or "." in key.name else _TYPE_SIGNS.get(key.type)
 
 
 def _sign_of_list(key: Member) -> Sign | None:
     items = key.items or ()
     if key.type == "choices":
         return _JACK_SYNTAX if any((x.raw_default or "")[:1] == '"' for x in items) else None
-    if key.type == "flags" and any(x.raw_help for x in items):
+    if key.type == "flags" and any(x.raw_help or not x.raw_default for x in items):
         return _NOT_FOR_HAMMER
     return _TYPE_SIGNS.get(key.type)

@@ -31,7 +31,8 @@ class Discovered:
         settings = self._project.settings_for(asker.path)
         editors = settings.editors or ((profile.editor,) if profile.editor else ())
         self._games.lend(asker, setup, profile)
-        return for_game(Plan(self._games.fgds_of(profile), editors, settings.include_paths), setup)
+        plan = Plan(self._games.fgds_of(profile), editors, settings.include_paths)
+        return for_game(plan._replace(lost_by_editor=profile.lost), setup)
 
     def listing(self, file: SourceFile, setup: "Setup | None") -> Context | None:
         """The load of the first profile that reaches the file."""
@@ -46,9 +47,9 @@ class Discovered:
         return None
 
     def with_more_bases(self, file: SourceFile, own: Scope, setup: "Setup") -> Context | None:
-        """None unless a base is found, so that a slip in typing one changes nothing else."""
+        """None unless a base is found or may be lost, so that a slip in one changes nothing."""
         listed = self.listing(file, setup)
-        if listed and own.unknown_bases - listed.scope.unknown_bases:
+        if listed and (listed.scope.lacks_files or own.unknown_bases - listed.scope.unknown_bases):
             return listed
         plan = for_game(own.plan, setup)
         for profile in (*setup.profiles, *setup.defaults)[:_MAX_PROFILES]:

@@ -13,7 +13,7 @@ from fgd_lsp.language.editors import EDITORS, Editor, Inheritance
 from fgd_lsp.model.includes import CYCLE, FOUND, REPEATED, IncludeLink, Load, Resolver
 from fgd_lsp.model.inheritance import Members, members_of
 from fgd_lsp.model.linking import UNKNOWN, Linker
-from fgd_lsp.model.symbols import ClassSymbol, SnippetSymbol, SnippetTable
+from fgd_lsp.model.symbols import ClassSymbol, Place, SnippetSymbol, SnippetTable
 from fgd_lsp.syntax.nodes import Declaration, Directive, Include, Snippet
 
 if TYPE_CHECKING:
@@ -29,7 +29,8 @@ class Plan(NamedTuple):
     neighbours: int = 0  # How many of the first roots are only a guess at what is loaded too.
     is_unordered: bool = False  # One namespace, in which a base may come after its use.
     is_for_source: bool = False  # The game is known to be, so a bare file is taken for Hammer's.
-    lacks_roots: bool = False  # An FGD that is listed was not found.
+    lacks_roots: bool = False  # An FGD that a configured game lists was not found.
+    lost_by_editor: tuple[str, ...] = ()  # The same for a level editor's list, as written there.
 
 
 class Scope:
@@ -95,10 +96,15 @@ class Scope:
     @cached_property
     def lacks_files(self) -> bool:
         """Whether a file was not read, so that any name may be declared after all."""
-        if self.plan.lacks_roots:
+        plan = self.plan
+        if plan.lacks_roots or plan.lost_by_editor or any(x.read_error for x in plan.roots):
             return True
         is_unread = any(link.status not in (FOUND, REPEATED, CYCLE) for link in self.load.links)
-        return is_unread or any(_is_damaged_include(node) for _, node in self.load.exceptions)
+        return is_unread or bool(self.damaged_includes)
+
+    @property
+    def damaged_includes(self) -> list[Place]:
+        return [Place(f, x, x.span) for f, x in self.load.exceptions if _is_damaged_include(x)]
 
     @cached_property
     def unknown_bases(self) -> frozenset[str]:

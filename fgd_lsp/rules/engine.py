@@ -9,6 +9,8 @@ from fgd_lsp.gamecode.search import code_for
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules import registry
+from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd._gaps import withheld_errors
 from fgd_lsp.rules.fgd.unreadable_file import unreadable_file
 from fgd_lsp.rules.fgd_check import check_fgd
 from fgd_lsp.rules.findings import ERROR, HINT, INFO, OFF, WARNING, Diagnostic, Related
@@ -83,6 +85,25 @@ def errors_of_included(
     configured = dict(workspace.settings_for(file.path).rules)
     found = yield from _diagnose(workspace, file, scope, only_errors(configured))
     return [diagnostic for diagnostic in found if diagnostic.severity == ERROR]
+
+
+def causes_elsewhere(
+    workspace: Workspace, files: set[SourceFile], scope: Scope
+) -> list[Diagnostic]:
+    """If errors in these files are withheld for a file that another of their load lacks, the error
+    that says so. Without it, a part that is checked alone would pass unchecked."""
+    audience = Audience(scope.editors, scope.is_detected)
+    if not scope.lacks_files or not any(x.file in files for x in withheld_errors(audience, scope)):
+        return []
+    damaged = scope.damaged_includes
+    return [
+        error
+        for other in scope.files
+        if other not in files
+        for error in run_to_end(errors_of_included(workspace, other, scope))
+        if error.code in ("missing-include", "unreadable-file")
+        or any(x.file is other and x.span[0] <= error.span[0] <= x.span[1] for x in damaged)
+    ]
 
 
 def only_errors(configured: dict[str, str]) -> dict[str, str]:

@@ -140,6 +140,18 @@ def test_hammers_list_gives_the_load_order_and_the_editor(computer, check, info)
     assert info(second, "--editor", "strata")["editors"] == ["strata"]
 
 
+def test_a_file_missing_from_hammers_list_is_the_one_error(computer, check):
+    game = computer.tf2()
+    first = write(computer.project / "first.fgd", "@PointClass base(Lit, Loud) = lamp []")
+    second = write(computer.project / "second.fgd", "@PointClass base(Lit) = torch []")
+    listed = game / "bin/base.fgd", computer.project / "gone.fgd", first, second
+    write(game / "bin/GameConfig.txt", hammer_config("Mine", game / "tf", *listed))
+    for path in computer.project, first, second:
+        (error,) = check(path)
+        assert (error["severity"], error["code"]) == ("error", "missing-include")
+        assert "gone.fgd" in error["message"]
+
+
 def test_hammer_plus_plus_beats_the_list_that_it_was_copied_from(computer, info):
     game = computer.tf2()
     fgd = write(computer.project / "mod.fgd", MOD)

@@ -51,6 +51,7 @@ def test_swapped_link_type_is_a_hint_for_goldsrc(tmp_path):
         ("3", "0 1 2", "warning"),
         ('"Say how fast it goes."', "0 1", "warning"),
         ('"fast"', '"slow" "still"', "warning"),
+        ("3", "-1 0 1", "hint"),
         ('"doors/opne.wav"', '"doors/open.wav" "doors/shut.wav"', "warning"),
         ("100", "50 200 400", "hint"),
         ("100", "0 1", "hint"),
@@ -66,6 +67,52 @@ def test_a_list_of_suggestions_is_only_a_hint(tmp_path, default, values, severit
     items = " ".join(f'{value} : "A"' for value in re.findall(r'"[^"]*"|\S+', values))
     key = f'a(choices) : "A" : {default} = [ {items} ] // {severity}: default-not-in-choices'
     check(tmp_path, in_class(key))
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        '"Sky" : "desert" = [ "city" : "City" "night" : "Night" ]',
+        '"Delay" : 3 = [ 1 : "1 second" 2 : "2 seconds" ]',
+        '"Count" : 5 : "Pick one, or give any number." = [ 1 : "One" 2 : "Two" ]',
+    ],
+)
+def test_the_wording_of_a_list_can_show_that_it_is_open(tmp_path, fields):
+    check(tmp_path, in_class(f"a(choices) : {fields} // hint: default-not-in-choices"))
+
+
+@pytest.mark.parametrize(("second", "severity"), [(1, "hint"), (0, "warning")])
+def test_a_list_that_starts_again_repeats_its_values_on_purpose(tmp_path, second, severity):
+    key = f"""measure(choices) = [
+        0 : "Health of a monster"
+        1 : "Speed of a monster"
+        0 : "Count of a counter" // {severity}: duplicate-choice
+        {second} : "Limit of a counter" // {severity}: duplicate-choice
+    ]"""
+    check(tmp_path, in_class(key))
+
+
+def test_a_visgroup_may_list_the_classes_of_other_games(tmp_path):
+    fixture = """
+    @PointClass = crate []
+    @PointClass = barrel []
+    @AutoVisGroup = "Props" [ "Boxes" [
+        "crates" // warning: unknown-class
+        "prop_hamper" // hint: unknown-class
+    ] ]
+    """
+    check(tmp_path, fixture, "hammer")
+
+
+@pytest.mark.parametrize(("default", "meant"), [("255 128 0", "color255"), ("1 0.5 0", "color1")])
+def test_the_default_shows_which_colour_type_is_meant(tmp_path, default, meant):
+    before, after = (in_class(f'a({x}) : "A" : "{default}"') for x in ("color", meant))
+    check_fix(tmp_path, before, after, "trenchbroom", is_safe=False)
+
+
+@pytest.mark.parametrize("other", ['spawnflags(flags) = [ 1 : "Lit" ]', "lamp.size(string)"])
+def test_one_source_type_does_not_outvote_what_hammer_refuses(tmp_path, other):
+    check(tmp_path, in_class(f"skin(material)\n{other}"))
 
 
 @pytest.mark.parametrize(

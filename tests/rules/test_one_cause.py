@@ -1,6 +1,11 @@
 """What is missing is reported once, and so is a mistake that many classes inherit."""
 
+from pathlib import Path
+
+import pytest
+
 from tests.rules.checking import check
+from tests.support import run_cli, write_fixture
 
 
 def test_missing_include_silences_what_it_may_declare(tmp_path):
@@ -130,3 +135,101 @@ def test_a_pasted_slip_is_marked_everywhere_in_the_same_words(tmp_path):
         for n in range(3)
     )
     assert len(set(check(tmp_path, "\n".join(lines)))) == 1
+
+
+def test_a_key_misspelt_in_a_base_is_marked_there_and_not_at_its_heirs(tmp_path):
+    fixture = """
+    @BaseClass = Loud [ raduis(integer) ] // warning: unknown-key
+    @BaseClass = Drawn [ lenght(integer) : "Length" ] // warning: unknown-key
+    @PointClass base(Loud) sphere(radius) = bell []
+    @PointClass base(bell) sphere(radius) = gong []
+    @PointClass base(Drawn) sphere(length) = flare []
+    """
+    assert "did you mean `radius`?" in check(tmp_path, fixture, "hammer")[0]
+
+
+def test_a_key_misspelt_in_an_included_base_is_reported_once(tmp_path):
+    fixture = """
+    //- common.fgd
+    @BaseClass = Loud [ raduis(integer) ]
+    //- main.fgd
+    @include "common.fgd"
+    @PointClass base(Loud) sphere(radius) = bell [] // warning: unknown-key
+    @PointClass base(Loud) sphere(radius) = gong []
+    """
+    assert "line 1 of common.fgd" in check(tmp_path, fixture, "hammer")[0]
+
+
+@pytest.mark.parametrize(
+    ("label", "other"),
+    [
+        ("Sound radius", ""),
+        ("Reach", "@PointClass base(Loud) sphere(radius) = horn []"),
+        ("Reach", "@PointClass = lamp [ radius(integer) ]"),
+    ],
+)
+def test_helpers_are_blamed_where_something_agrees_with_the_base(tmp_path, label, other):
+    fixture = f"""
+    @BaseClass = Loud [ radius(integer) : "{label}" ]
+    @PointClass base(Loud) sphere(raduis) = bell [] // warning: unknown-key
+    @PointClass base(Loud) sphere(raduis) = gong [] // warning: unknown-key
+    {other}
+    """
+    check(tmp_path, fixture, "hammer")
+
+
+def test_an_unread_network_include_is_the_one_error_if_a_base_depends_on_it(tmp_path):
+    fixture = """
+    @include "//share.invalid/fgd/base.fgd" // error: missing-include
+    @PointClass base(Targetname, Origin) = lamp []
+    """
+    check(tmp_path, fixture, "hammer")
+
+
+def errors_of_run(capsys, *paths):
+    outcome = run_cli(capsys, "check", "--format", "json", "--editor", "hammer", *paths)
+    errors = [x for x in outcome.json if x["severity"] == "error"]
+    assert outcome.status == bool(errors)
+    return [(Path(x["path"]).name, x["code"]) for x in errors]
+
+
+@pytest.mark.parametrize(
+    ("include", "code"),
+    [('@include "stock.fgd"', "missing-include"), ('@inclde "stock.fgd"', "unknown-directive")],
+)
+def test_a_part_that_is_checked_alone_gets_its_includers_one_error(tmp_path, capsys, include, code):
+    fixture = f"""
+    //- main.fgd
+    @BaseClass = First []
+    {include}
+    @include "lamps.fgd"
+    @include "bells.fgd"
+    @include "whole.fgd"
+    @PointClass = crate [ weight(integer) "Weight" ]
+    //- lamps.fgd
+    @PointClass base(Targetname, Origin) = lamp []
+    //- bells.fgd
+    @PointClass base(Glows) = bell []
+    @BaseClass = Glows []
+    //- whole.fgd
+    @PointClass = barrel []
+    """
+    write_fixture(tmp_path, fixture)
+    lamps, bells = tmp_path / "lamps.fgd", tmp_path / "bells.fgd"
+    for paths in [lamps], [bells], [lamps, bells]:
+        assert errors_of_run(capsys, *paths) == [("main.fgd", code)]
+    assert errors_of_run(capsys, tmp_path / "whole.fgd") == []
+    assert errors_of_run(capsys, tmp_path) == [("main.fgd", code), ("main.fgd", "syntax-error")]
+
+
+def test_a_file_missing_from_a_configured_game_is_the_one_error(tmp_path, capsys):
+    fixture = """
+    //- fgd-lsp.toml
+    [[games]]
+    fgds = ["stock.fgd", "main.fgd"]
+    //- main.fgd
+    @PointClass base(Targetname, Origin) = lamp []
+    """
+    write_fixture(tmp_path, fixture)
+    expected = [("fgd-lsp.toml", "invalid-configuration")]
+    assert errors_of_run(capsys, tmp_path / "main.fgd") == expected

@@ -13,6 +13,11 @@ from fgd_lsp.syntax.values import as_number
 from fgd_lsp.syntax.wording import quoted
 
 _FILE_OR_VECTOR = re.compile(r"\S*[./\\]\S+|[-\d. ]+ [-\d.]+")
+_INVITATION = re.compile(
+    r"(?i)\b(presets?|suggest\w*|custom|your own|any (number|value)|type in)\b"
+)
+# A game has more of these than a list names.
+_OPEN_SUBJECT = re.compile(r"(?i)sky|class|spawn|monster|item|pattern|style|sound|music|texture")
 
 
 @rule("default-not-in-choices", WARNING, CLASS)
@@ -20,8 +25,8 @@ def default_not_in_choices(audience: Audience, symbol: ClassSymbol) -> Iterator[
     """The default of a `choices` key is none of its values.
 
     The drop-down then starts with a value that the mapper cannot choose again. A default must be a
-    value, not a caption. Many lists are only suggestions, such as a few speeds or sounds, and a
-    default of 0 or -1 often means "not set". For those it is a hint.
+    value, not a caption. Many lists are only suggestions, such as a few speeds, sounds or
+    names, and a default of 0 or -1 often means "not set". For those it is a hint.
 
     ```fgd
     @PointClass = lamp [ style(choices) : "Style" : "Steady" = [ 0 : "Steady"  1 : "Flicker" ] ]
@@ -53,7 +58,11 @@ def default_not_in_choices(audience: Audience, symbol: ClassSymbol) -> Iterator[
             is_word = as_number(default) is None and not any(map(str.isdigit, default))
             guess = nearest(default, [x.value for x in items], strict=True) if is_word else None
             message = f"the default {quoted(default)} is not among the choices{did_you_mean(guess)}"
-            severity = WARNING if guess or _is_closed(default, items) else HINT
+            is_name = is_word and default.isidentifier() and as_number(items[-1].value) is None
+            is_open = _INVITATION.search(f"{member.label} {resolved.help}") or (
+                is_name and _OPEN_SUBJECT.search(f"{member.name} {member.label}")
+            )
+            severity = WARNING if guess or (not is_open and _is_closed(default, items)) else HINT
             fixes = rename_to(guess and f'"{guess}"', span)
             yield Finding(span, message, None, fixes, severity=severity)
 
@@ -66,10 +75,17 @@ def _is_closed(default: str, items: list[Item]) -> bool:
     if number is not None:
         # Modes are numbered one after the other. Quantities leave gaps.
         are_modes = len(numbers) > 1 and all(b - a <= 1 for a, b in pairwise(numbers))
-        return are_modes and 0 < number < numbers[-1] + 10 and not number % 1
+        is_measure = any(map(_is_quantity, items))
+        return are_modes and not is_measure and 0 < number < numbers[-1] + 10 and not number % 1
     if len(numbers) == len(values) or len(default.split()) > 3:
         return not _FILE_OR_VECTOR.fullmatch(default)
     return len(values) > 1 and not any(map(_FILE_OR_VECTOR.fullmatch, [default, *values]))
+
+
+def _is_quantity(item: Item) -> bool:
+    """-1 stands for "never" among quantities, and others are captioned as "2 seconds"."""
+    number, _, unit = item.label.partition(" ")
+    return item.value == "-1" or (number == item.value and unit[:1].isalpha())
 
 
 def _are_presets(default: str, items: list[Item]) -> bool:

@@ -8,6 +8,7 @@ from fgd_lsp.model import includes
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.symbols import Place
 from fgd_lsp.rules.audience import Audience
+from fgd_lsp.rules.fgd._gaps import withheld_errors
 from fgd_lsp.rules.fgd.unknown_class import unknown_classes
 from fgd_lsp.rules.fgd.unknown_key import unknown_keys
 from fgd_lsp.rules.fgd.unknown_snippet import unknown_snippets
@@ -22,7 +23,11 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
 
     The file is looked for beside the including one, in `include-paths`, and in the installed game.
     If several games have it and nothing points to one, name that with `game` in `fgd-lsp.toml`; a
-    quick fix does so. A network share is read only if `include-paths` lists it.
+    quick fix does so. A network share is read only if `include-paths` lists it. Until then it
+    is a warning, or an error if a base or snippet depends on it.
+
+    A file that is missing from a level editor's own list of FGDs is reported at the first base
+    that may depend on it.
 
     Until the file is found, no base, class, key or snippet is reported as unknown, in the FGD or in
     its maps. The message counts the names that this leaves unchecked.
@@ -35,6 +40,14 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
         return
     count = len(_unchecked_names(audience, scope))
     unchecked = f"; {count} name{'s' * (count > 1)} could not be checked" if count else ""
+    withheld = next(withheld_errors(audience, scope), None)
+    if withheld and scope.plan.lost_by_editor:
+        lost = paths.name_of(scope.plan.lost_by_editor[0].replace("\\", "/"))
+        message = (
+            f"cannot find {quoted(lost)}, which the level editor loads with this file; "
+            "correct the list of FGDs in its game configuration"
+        )
+        yield withheld, Finding(withheld.relative, message + unchecked)
     for link in scope.load.links:
         written, span = link.node.path
         name = quoted(written)
@@ -49,7 +62,7 @@ def missing_include(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
                 f"{name} lies on a network share; to have it read, "
                 "add its folder to `include-paths` in fgd-lsp.toml"
             )
-            effects, severity = None, WARNING
+            effects, severity = None, ERROR if withheld else WARNING
         elif link.status == includes.PAST_LIMIT:
             message, effects = (
                 f"{name} is not read: includes are nested too deeply, or are too many",

@@ -13,7 +13,8 @@ from fgd_lsp.syntax.wording import quoted
 def unknown_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Finding]]:
     """A visgroup, an `@exclude` or an amendment names a class that does not exist.
 
-    Editors pass over it in silence, so the entry does nothing.
+    Editors pass over it in silence, so the entry does nothing. A visgroup often lists the classes
+    of other games too, so there it is a hint, unless the name is close to a class's.
 
     ```fgd
     @PointClass = crate []
@@ -32,7 +33,9 @@ def unknown_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Fin
             continue
         message = f"there is no class {quoted(name)}{did_you_mean(guess)}"
         # An `@exclude` that outlived its class does no harm.
-        severity = HINT if place.declaration.directive == "exclude" else WARNING
+        directive = place.declaration.directive
+        is_harmless = directive == "exclude" or (directive == "autovisgroup" and not guess)
+        severity = HINT if is_harmless else WARNING
         fixes = rename_to(guess, place.relative)
         yield place, Finding(place.relative, message, None, fixes, severity=severity)
 

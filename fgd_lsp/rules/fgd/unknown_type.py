@@ -7,6 +7,7 @@ from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_
 from fgd_lsp.rules.registry import BY_EDITOR, DECLARATION, rule
 from fgd_lsp.syntax.members import KEY
 from fgd_lsp.syntax.nodes import Declaration
+from fgd_lsp.syntax.values import as_number
 from fgd_lsp.syntax.wording import quoted
 
 _USUAL_KEY_TYPES = [name for name in KEY_TYPES if name != "void"]
@@ -31,6 +32,9 @@ def unknown_type(audience: Audience, node: Declaration) -> Iterator[Finding]:
         if ":" in member.type and audience.has("source2"):
             continue
         guess = nearest(member.type, _USUAL_KEY_TYPES if is_key else SIGNAL_TYPES)
+        if guess == "color1" and not any(map(str.isdigit, member.type)):
+            parts = [as_number(x) or 0 for x in (member.default or "").split()]
+            guess = guess if parts and max(parts) <= 1 else "color255"
         message = f"unknown type {quoted(member.type)}{did_you_mean(guess)}"
         fixes = rename_to(guess or "string", member.type_span)
         effects = type_support(":" if ":" in member.type else "", is_key)
