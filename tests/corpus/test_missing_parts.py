@@ -6,14 +6,18 @@ from collections import Counter
 import pytest
 
 from fgd_lsp.files import disk
+from fgd_lsp.model.settings import Settings
 from fgd_lsp.model.workspace import Workspace
 from fgd_lsp.rules.engine import diagnose
+from fgd_lsp.rules.findings import HINT, OFF
+from fgd_lsp.rules.registry import all_rules
 from fgd_lsp.syntax.nodes import ClassDeclaration, Include
 from tests.corpus.verdicts import show
 from tests.support import CORPUS, corpus_fgds, needs_shared
 
-pytestmark = needs_shared
+pytestmark = [needs_shared, pytest.mark.usefixtures("no_collector")]
 MUCH_USED = 10
+NO_HINTS = Settings(rules=tuple((x.name, OFF) for x in all_rules().values() if x.severity == HINT))
 FOLDERS = sorted({x.parent for x in corpus_fgds("root") if "fixtures" not in str(x)})
 
 
@@ -21,7 +25,7 @@ class Copy:
     def __init__(self, folder, destination):
         shutil.copytree(folder, destination, copy_function=shutil.copyfile)
         destination.chmod(0o755)
-        self.workspace = Workspace((disk.absolute(str(destination)),))
+        self.workspace = Workspace((disk.absolute(str(destination)),), overrides=NO_HINTS)
         paths = sorted(destination.glob("*.fgd"))
         self.files = [self.workspace.file(disk.absolute(str(path))) for path in paths]
 
@@ -83,17 +87,20 @@ def test_a_missing_base_gives_at_most_one_error_for_each_use(tmp_path, capsys, f
     before = copy.findings(copy.files)
     uses = Counter(base.text for _, node in copy.nodes(ClassDeclaration) for base in node.bases)
     names = [name for name, count in uses.most_common() if count >= MUCH_USED]
+    errors = 0
     for name in names:
         classes = copy.nodes(ClassDeclaration)
-        texts = {file: file.text for file in copy.files}
-        for file, node in classes:
-            if node.name == name:  # Blanked, so that all else stays in its place.
-                start, end = node.locate(node.span)
-                blanked = file.text[:start] + " " * (end - start) + file.text[end:]
-                copy.workspace.set_text(file, blanked)
+        texts = {file: file.text for file, node in classes if node.name == name}
+        for number, (file, node) in enumerate(x for x in classes if x[1].name == name):
+            # A blank of the same size keeps all else in its place, so only the heirs are relinked.
+            start, end = node.locate(node.span)
+            blank = f"@BaseClass=Z{number}[]".ljust(end - start)
+            copy.workspace.set_text(file, file.text[:start] + blank + file.text[end:])
         gained = copy.findings(copy.files) - before
         assert {key[2:] for key in gained} <= {("error", "unknown-base")}, name
         assert gained.total() <= sum(n for x, n in uses.items() if x.lower() == name.lower()), name
+        errors += gained.total()
         for file, text in texts.items():
             copy.workspace.set_text(file, text)
+    assert errors or not names
     show(capsys, f"{name_of(folder)}: {len(names)} bases removed")

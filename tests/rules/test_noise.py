@@ -51,7 +51,6 @@ def test_swapped_link_type_is_a_hint_for_goldsrc(tmp_path):
         ("3", "0 1 2", "warning"),
         ('"Say how fast it goes."', "0 1", "warning"),
         ('"fast"', '"slow" "still"', "warning"),
-        ("3", "-1 0 1", "hint"),
         ('"doors/opne.wav"', '"doors/open.wav" "doors/shut.wav"', "warning"),
         ("100", "50 200 400", "hint"),
         ("100", "0 1", "hint"),

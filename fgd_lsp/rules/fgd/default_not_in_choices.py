@@ -3,21 +3,17 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from fgd_lsp.language.spelling import nearest
-from fgd_lsp.model.inheritance import members_of
+from fgd_lsp.model.inheritance import Resolved, members_of
 from fgd_lsp.model.symbols import ClassSymbol
 from fgd_lsp.rules.audience import Audience
 from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
+from fgd_lsp.rules.open_lists import invites_others, takes_any_number, takes_any_text
 from fgd_lsp.rules.registry import CLASS, rule
 from fgd_lsp.syntax.members import KEY, Item
 from fgd_lsp.syntax.values import as_number
 from fgd_lsp.syntax.wording import quoted
 
 _FILE_OR_VECTOR = re.compile(r"\S*[./\\]\S+|[-\d. ]+ [-\d.]+")
-_INVITATION = re.compile(
-    r"(?i)\b(presets?|suggest\w*|custom|your own|any (number|value)|type in)\b"
-)
-# A game has more of these than a list names.
-_OPEN_SUBJECT = re.compile(r"(?i)sky|class|spawn|monster|item|pattern|style|sound|music|texture")
 
 
 @rule("default-not-in-choices", WARNING, CLASS)
@@ -58,16 +54,12 @@ def default_not_in_choices(audience: Audience, symbol: ClassSymbol) -> Iterator[
             is_word = as_number(default) is None and not any(map(str.isdigit, default))
             guess = nearest(default, [x.value for x in items], strict=True) if is_word else None
             message = f"the default {quoted(default)} is not among the choices{did_you_mean(guess)}"
-            is_name = is_word and default.isidentifier() and as_number(items[-1].value) is None
-            is_open = _INVITATION.search(f"{member.label} {resolved.help}") or (
-                is_name and _OPEN_SUBJECT.search(f"{member.name} {member.label}")
-            )
-            severity = WARNING if guess or (not is_open and _is_closed(default, items)) else HINT
+            severity = WARNING if guess or _is_closed(resolved, default, items) else HINT
             fixes = rename_to(guess and f'"{guess}"', span)
             yield Finding(span, message, None, fixes, severity=severity)
 
 
-def _is_closed(default: str, items: list[Item]) -> bool:
+def _is_closed(key: Resolved, default: str, items: list[Item]) -> bool:
     """Whether the list names all that makes sense, as far as this default goes."""
     values = [item.value for item in items if item.value]
     numbers = sorted(x for x in map(as_number, values) if x is not None)
@@ -75,17 +67,13 @@ def _is_closed(default: str, items: list[Item]) -> bool:
     if number is not None:
         # Modes are numbered one after the other. Quantities leave gaps.
         are_modes = len(numbers) > 1 and all(b - a <= 1 for a, b in pairwise(numbers))
-        is_measure = any(map(_is_quantity, items))
-        return are_modes and not is_measure and 0 < number < numbers[-1] + 10 and not number % 1
+        is_open = takes_any_number(key) or invites_others(key)
+        return are_modes and not is_open and 0 < number < numbers[-1] + 10 and not number % 1
     if len(numbers) == len(values) or len(default.split()) > 3:
         return not _FILE_OR_VECTOR.fullmatch(default)
+    if takes_any_text(key) or invites_others(key):
+        return False
     return len(values) > 1 and not any(map(_FILE_OR_VECTOR.fullmatch, [default, *values]))
-
-
-def _is_quantity(item: Item) -> bool:
-    """-1 stands for "never" among quantities, and others are captioned as "2 seconds"."""
-    number, _, unit = item.label.partition(" ")
-    return item.value == "-1" or (number == item.value and unit[:1].isalpha())
 
 
 def _are_presets(default: str, items: list[Item]) -> bool:

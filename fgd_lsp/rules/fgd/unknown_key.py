@@ -12,7 +12,7 @@ from fgd_lsp.rules.fgd._classes import doubt, where
 from fgd_lsp.rules.fgd._repeats import kept_helpers
 from fgd_lsp.rules.findings import HINT, WARNING, Finding, did_you_mean, rename_to
 from fgd_lsp.rules.registry import SCOPE, rule
-from fgd_lsp.syntax.members import Member, Name
+from fgd_lsp.syntax.members import KEY, Member, Name
 from fgd_lsp.syntax.nodes import EXPRESSION_HELPERS, Helper
 from fgd_lsp.syntax.wording import quoted
 
@@ -128,8 +128,11 @@ def unknown_keys(audience: Audience, symbol: ClassSymbol) -> Iterator[tuple[Help
             continue
         for reference in key_references(helper):
             name = reference.text
-            members = members_of(symbol, audience.editors[0].inheritance)
-            if members.find(name) or name in _IMPLICIT or not name.replace(".", "_").isidentifier():
+            if name in _IMPLICIT or not name.replace(".", "_").isidentifier():
+                continue
+            # The classes of included files come here too, and most need not be resolved.
+            is_own = any(x.name == name and x.kind == KEY for x in symbol.node.members)
+            if is_own or members_of(symbol, audience.editors[0].inheritance).find(name):
                 continue
             is_meant = helper.expression and (name in _MODEL_SETTINGS or name.lower() in _NOTHING)
             if not is_meant and helper in kept_helpers(audience, symbol.node):

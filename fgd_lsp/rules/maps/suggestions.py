@@ -6,37 +6,16 @@ from fgd_lsp.maps.classes import EntityClass
 from fgd_lsp.maps.level import Level
 from fgd_lsp.maps.values import comparable, set_bits
 from fgd_lsp.model.inheritance import Resolved
+from fgd_lsp.rules.open_lists import invites_others, takes_any_number, takes_any_text
 
 _ASSET_OR_VECTOR = re.compile(r"[./]|[0-9] [-0-9]|\A[!*#$]")
-# What a key's name or label ends in if any number will do.
-_QUANTITY = re.compile(
-    r"(?:wait|delay|time|duration|interval|rate|speed|velocity|health|hp|dmg|damage|angle|pitch|yaw"
-    r"|volume|dist|distance|range|radius|count|amount|amt|number|limit|size|scale|width|height"
-    r"|length|lip|mass|gravity|friction|force|magnitude|strength|brightness|alpha|fov|percent"
-    r"|ammo|armor|skin|body|frame|sequence|track|flags)s?[0-9_]*\Z|\((?:in )?(?:sec|units|deg|%)",
-    re.IGNORECASE,
-)
-# The same, if any text will do.
-_FREE_TEXT = re.compile(
-    r"(?:name|model|sound|noise|music|sprite|texture|material|sky|skybox|map|message|text|title"
-    r"|sentence|pattern|anim|animation|sequence|activity|attachment|bone|effect|particle|script"
-    r"|file|command|class|target|entity|item|weapon|concept|font|surface\w*)s?[0-9_]*\Z",
-    re.IGNORECASE,
-)
-_INVITATION = re.compile(
-    r"\b(?:(?:any|an?other|other|custom|arbitrary|own) (?:\w+ )?(?:value|number|name|one)s?"
-    r"|or (?:type|enter|write|specify|use)|(?:type|enter|write) (?:in|an?|any|your)|smart ?edit"
-    r"|presets?|suggest\w*|examples?|e\.g|etc|common values)\b",
-    re.IGNORECASE,
-)
 _DIGIT = re.compile(r"[0-9]")
 
 
 def is_closed_to(level: Level, owner: EntityClass, key: Resolved, value: str | float) -> bool:
     """Whether the list names every value that makes sense, so that this one is a mistake."""
     choices = owner.choices(key)
-    texts = (key.node.label, key.help, *(item.node.label for item in choices.values()))
-    if not owner.is_complete or any(map(_INVITATION.search, texts)):
+    if not owner.is_complete or invites_others(key):
         return False
     words = [each for each in choices if isinstance(each, str) and each]
     if isinstance(value, str) and _is_free_text(level, key, value, words):
@@ -52,12 +31,12 @@ def is_closed_to(level: Level, owner: EntityClass, key: Resolved, value: str | f
 def _is_free_text(level: Level, key: Resolved, value: str, words: list[str]) -> bool:
     if any(_ASSET_OR_VECTOR.search(each) for each in (value, *words)):
         return True
-    return _is_called(key, _FREE_TEXT) or value in level.class_names or level.names.has(value)
+    return takes_any_text(key) or value in level.class_names or level.names.has(value)
 
 
 def _is_free_number(owner: EntityClass, key: Resolved, value: float) -> bool:
     # The light compilers hand out the styles from 32 up to switchable lights.
-    if not value or (key.node.name == "style" and 32 <= value < 64) or _is_called(key, _QUANTITY):
+    if not value or (key.node.name == "style" and 32 <= value < 64) or takes_any_number(key):
         return True
     items = {x: item for x, item in owner.choices(key).items() if isinstance(x, float) and x > 0}
     if any(each % 1 for each in items):
@@ -75,7 +54,3 @@ def _has_captions(owner: EntityClass, key: Resolved) -> bool:
     """Whether labels such as `1: Stone` and `2: Metal` differ in more than their numbers."""
     items = (item for item in owner.choices(key).values() if item.node.label[:1].isdigit())
     return len({_DIGIT.sub("", item.node.label).rstrip("s") for item in items}) > 1
-
-
-def _is_called(key: Resolved, pattern: re.Pattern[str]) -> bool:
-    return any(pattern.search(text.strip()) for text in (key.node.name, key.node.label))
