@@ -2,7 +2,7 @@
 
 run ARGS    fgd-lsp itself, for example `run check examples`
 test ARGS   all tests, after installing the editors that they drive; or pytest with ARGS
-quick       the tests that need no editor, no corpus and no network
+quick       the tests that need no editor, no corpus and no network; `-m ""` adds the slow ones
 windows     the tests of the command line, the server and discovery, on Windows' Python under Wine
 lint        ruff, mypy, the import layers, actionlint, and the extension's ESLint and tsc
 package     build the wheel, install it and the git checkout elsewhere, and try both
@@ -54,6 +54,7 @@ def test(arguments: list[str]) -> None:
 
 def quick(arguments: list[str]) -> None:
     left_out = [*(f"--ignore={folder}" for folder in NEED_TOOLS), "--ignore-glob=*corpus*"]
+    left_out += ["-m", "not slow and not hypothesis"]
     call(PYTHON, "-m", "pytest", "-q", "-n", "auto", "--maxprocesses=4", *left_out, *arguments)
 
 

@@ -23,7 +23,8 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-      - run: python scripts/dev.py quick
+      - run: python scripts/dev.py quick -m ""
+        shell: bash
       - run: python scripts/dev.py package
       - uses: ./
         with:

@@ -8,6 +8,7 @@ from tests.hostile import INPUTS, check_under_cap
 from tests.support import run_cli
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", INPUTS)
 def test_hostile_input_gets_an_answer_within_a_gigabyte(tmp_path, name):
     if os.name == "nt" and name.endswith(
