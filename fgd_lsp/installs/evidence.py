@@ -76,15 +76,15 @@ def is_within(path: str, folder: str) -> bool:
     """Also by way of a link: mods are often linked into the game, and Steam's folder is one."""
     if not folder:
         return False
-    return paths.is_inside(path, folder) or paths.is_inside(real_path(path), real_path(folder))
+    return paths.is_inside(path, folder) or paths.is_inside(
+        disk.identity(path), disk.identity(folder)
+    )
 
 
 def is_same(first: str, second: str) -> bool:
-    return bool(first and second) and (first == second or real_path(first) == real_path(second))
-
-
-def real_path(path: str) -> str:
-    return disk.identity(path).replace("\\", "/")
+    return bool(first and second) and (
+        first == second or disk.identity(first) == disk.identity(second)
+    )
 
 
 def _share_a_root(first: str, second: str) -> bool:

@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 from fgd_lsp.files import disk, paths
 from fgd_lsp.installs import goldsrc, source
-from fgd_lsp.installs.evidence import Evidence, is_same, real_path
+from fgd_lsp.installs.evidence import Evidence, is_same
 from fgd_lsp.installs.profiles import hammer_profiles, jack_profiles
 from fgd_lsp.installs.search_path import GOLDSRC, SOURCE, SearchPath
 from fgd_lsp.installs.setup import Fact, Game, Profile
@@ -116,13 +116,13 @@ class Machine:
 
     def lists_a_file_near(self, path: str) -> bool:
         """In its folder or the one above, so that the file may be listed or included."""
-        near = paths.ancestors(real_path(path))[:2]
+        near = paths.ancestors(disk.identity(path))[:2]
         return not self._listed_folders.isdisjoint(near)
 
     @cached_property
     def _listed_folders(self) -> set[str]:
         fgds = (fgd for profile in self.every_profile for fgd in profile.fgds)
-        return {paths.parent(real_path(fgd)) for fgd in fgds}
+        return {paths.parent(disk.identity(fgd)) for fgd in fgds}
 
     def profiles_for(self, game: Game) -> list[Profile]:
         """Once the game is known, no other game's Hammer is asked."""
