@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md. Exits with 1 if a target is missed."""
+"""Prints the figures behind docs/performance.md. Exits with 1 if a target is missed."""
 
 import argparse
 import sys

@@ -1,4 +1,3 @@
-
 import pytest
 
 from tests.entity_view.helpers import parse
