@@ -81,6 +81,19 @@ def test_link_into_the_next_map_is_not_followed(mod):
     mod.check(quake_map(thing("exit", changetarget="lift")))
 
 
+def test_exit_may_name_a_start_in_the_next_map_where_starts_have_names(mod):
+    fgd = "@PointClass = trigger_changelevel [ target(target_destination) ]\n"
+    mod.write("game.fgd", fgd + "@PointClass = info_player_start [ targetname(target_source) ]")
+    mod.check(quake_map(thing("trigger_changelevel", target="gate")))
+
+
+def test_exit_fires_its_target_where_starts_have_no_names(mod):
+    fgd = "@PointClass = trigger_changelevel [ target(target_destination) ]\n"
+    mod.write("game.fgd", fgd + "@PointClass = info_player_start []")
+    text = quake_map(thing("trigger_changelevel", target="«gate»"))
+    mod.check(text, "warning map-unknown-target")
+
+
 def test_quake_links_need_no_link_types(mod):
     mod.write("game.fgd", "@PointClass = a [ killtarget(string) targetname(string) ]")
     text = quake_map(thing("a", targetname="b", killtarget="b"), thing("a", killtarget="«c»"))

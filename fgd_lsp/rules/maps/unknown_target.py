@@ -58,7 +58,17 @@ def unknown_target(batch: Batch) -> Iterator[Finding]:
 def _leads_elsewhere(level: Level, entity: Entity, pair: Pair) -> bool:
     """Half-Life's scripted scenes and Quake 2's `target_spawn` also take the name of a class."""
     takes_class = pair.key == "m_iszEntity" or entity.classname == "target_spawn"
-    return pair.key in _IN_THE_NEXT_MAP or (takes_class and pair.value in level.class_names)
+    if takes_class and pair.value in level.class_names:
+        return True
+    return pair.key in _IN_THE_NEXT_MAP or _names_next_start(level, entity, pair)
+
+
+def _names_next_start(level: Level, entity: Entity, pair: Pair) -> bool:
+    """In a game whose starts have names, such as Hexen II, an exit picks one in the next map."""
+    if level.is_vmf or entity.classname != "trigger_changelevel" or pair.key != "target":
+        return False
+    start = level.classes.named("info_player_start")
+    return start is not None and start.key("targetname") is not None
 
 
 def _check_target(batch: Batch, sender: Entity, target: Field) -> Iterator[Finding]:
