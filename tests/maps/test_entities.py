@@ -137,6 +137,24 @@ def test_flags(mod):
     mod.check(door(spawnflags="«1»"), "hint map-undeclared-flag")
 
 
+def test_flag_that_several_classes_lack_is_one_hint_about_the_fgd(mod):
+    users = [entity(name, spawnflags=64) for name in ("light", "logic_auto")]
+    workspace, level = mod.load(vmf(*users))
+    assert "warning" in {x.severity for x in diagnose(workspace, level)}
+    workspace, level = mod.load(vmf(*users, entity("func_door", spawnflags=64)))
+    (found,) = (x for x in diagnose(workspace, level) if x.code == "map-undeclared-flag")
+    assert (found.severity, found.message[:31]) == ("hint", "3 classes are given the flag 64")
+
+
+def test_class_name_that_a_map_uses_throughout_is_not_renamed(mod):
+    def has_fix(*entities):
+        return bool(diagnose(*mod.load(vmf(*entities)))[0].fixes)
+
+    assert has_fix(entity("ligth") * 9)
+    assert has_fix(entity("ligth") * 10, entity("light"))
+    assert not has_fix(entity("ligth") * 10)
+
+
 def test_quakes_skill_flags_suit_any_class(mod):
     mod.check(quake_map(thing("light", spawnflags=257)))
 

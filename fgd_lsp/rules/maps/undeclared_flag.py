@@ -1,32 +1,54 @@
+from collections import Counter
 from collections.abc import Iterator
 
 from fgd_lsp.language.editors import join_words
+from fgd_lsp.maps.classes import EntityClass
+from fgd_lsp.maps.document import Pair
 from fgd_lsp.maps.level import Level
 from fgd_lsp.maps.values import set_bits
 from fgd_lsp.rules.findings import HINT, WARNING, Finding
-from fgd_lsp.rules.maps.batch import Batch
-from fgd_lsp.rules.registry import MAP_ENTITIES, rule
+from fgd_lsp.rules.registry import MAP, rule
 
 _USUAL_SKILL_FLAGS = 256 | 512 | 1024 | 2048
+_SEVERAL_CLASSES = 3
 
 
-@rule("map-undeclared-flag", WARNING, MAP_ENTITIES)
-def undeclared_flag(batch: Batch) -> Iterator[Finding]:
+@rule("map-undeclared-flag", WARNING, MAP)
+def undeclared_flag(level: Level) -> Iterator[Finding]:
     """`spawnflags` has a bit set that the class does not declare.
 
     The editor shows no check box for it, so the mapper can neither see nor clear it, yet the game
     may act on it. It is often left from another class, or from a flag that the FGD has renumbered.
-    On a class with no flags at all, this is a hint.
+    On a class with no flags at all, this is a hint. So is a bit that three or more classes lack,
+    since the game probably reads it on every entity.
 
     ```vmf
     world { "classname" "worldspawn" }
     entity { "classname" "light" "spawnflags" "5" }
     ```
     """
-    everywhere = _skill_flags(batch.level)
-    for entity, owner in batch.classified:
+    strays = list(_undeclared_bits(level))
+    classes_with = Counter(
+        bit for _, bit in {(x.name, bit) for _, x, bits in strays for bit in bits}
+    )
+    for pair, owner, bits in strays:
+        if own := [str(bit) for bit in bits if classes_with[bit] < _SEVERAL_CLASSES]:
+            message = f"`{owner.name}` declares no flag {join_words(own, 'or')}"
+            yield Finding(pair.value_span, message, severity=None if owner.key(pair.key) else HINT)
+        for bit in bits:
+            if (count := classes_with[bit]) >= _SEVERAL_CLASSES:
+                message = f"{count} classes are given the flag {bit}; the FGD may lack it"
+                yield Finding(pair.value_span, message, severity=HINT)
+
+
+def _undeclared_bits(level: Level) -> Iterator[tuple[Pair, EntityClass, list[int]]]:
+    everywhere = _skill_flags(level)
+    for entity in level.document.entities:
         pair = entity.find("spawnflags")
-        if pair is None or pair.value == "0" or pair.guessed or not owner.is_complete:
+        if pair is None or pair.value == "0" or pair.guessed:
+            continue
+        owner = level.classes.of(entity)
+        if owner is None or not owner.is_complete:
             continue
         key = owner.key(pair.key)
         if key and key.node.type != "flags":
@@ -34,9 +56,8 @@ def undeclared_flag(batch: Batch) -> Iterator[Finding]:
         declared = everywhere
         for bit in owner.flags(key) if key else ():
             declared |= bit
-        if bits := [str(bit) for bit in set_bits(pair.value) if not bit & declared]:
-            message = f"`{owner.name}` declares no flag {join_words(bits, 'or')}"
-            yield Finding(pair.value_span, message, severity=None if key else HINT)
+        if bits := [bit for bit in set_bits(pair.value) if not bit & declared]:
+            yield pair, owner, bits
 
 
 def _skill_flags(level: Level) -> int:

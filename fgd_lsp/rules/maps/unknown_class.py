@@ -9,6 +9,8 @@ from fgd_lsp.rules.maps.batch import Batch
 from fgd_lsp.rules.registry import MAP_ENTITIES, rule
 from fgd_lsp.syntax.wording import quoted
 
+_MANY_USES = 10
+
 
 @rule("map-unknown-class", WARNING, MAP_ENTITIES)
 def unknown_class(batch: Batch) -> Iterator[Finding]:
@@ -57,7 +59,11 @@ def unknown_class(batch: Batch) -> Iterator[Finding]:
                 continue
             severity = HINT
         message = problem + did_you_mean(guess)
-        fixes = rename_to(guess, pair.value_span)
+        uses = batch.level.document.by_class
+        is_habit = len(uses.get(name, ())) >= _MANY_USES and guess not in uses
+        # Then it may be the game's spelling, and the FGD's that is wrong.
+        may_be_right = is_habit and name not in classes.retired
+        fixes = () if may_be_right else rename_to(guess, pair.value_span)
         yield Finding(pair.value_span, message, fixes=fixes, severity=severity)
 
 
