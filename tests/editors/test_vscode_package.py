@@ -73,7 +73,8 @@ def test_the_new_project_file_is_valid_with_every_line_switched_on(workspace):
     jsonschema.validate(tomllib.loads(text), SCHEMA)
 
     folder = workspace.parent / "project"
-    (folder / "maps").mkdir(parents=True)
+    for name in ("maps", "content"):
+        (folder / name).mkdir(parents=True)
     for name in ("base.fgd", "my_mod.fgd"):
         (folder / name).touch()
     # The folder in that line is only an example.
@@ -89,5 +90,6 @@ def test_templates_are_left_to_the_server():
 
 def test_the_editors_on_offer_are_those_of_the_server():
     game = SETTINGS["fgd.games"]["items"]["properties"]
-    for choice in (SETTINGS["fgd.editors"], game["editors"], SCHEMA["definitions"]["editors"]):
-        assert choice["items"]["enum"] == list(LEVEL_EDITORS)
+    offered, _other_spellings = SCHEMA["definitions"]["editors"]["items"]["anyOf"]
+    for choice in (SETTINGS["fgd.editors"]["items"], game["editors"]["items"], offered):
+        assert choice["enum"] == list(LEVEL_EDITORS)

@@ -42,6 +42,15 @@ export function template(editors: readonly string[], known: readonly string[]): 
 # ${known.join(", ")}
 ${assignment(editors)}
 
+# The installed game, by name or Steam app id, if it is not found by itself.
+# game = "Team Fortress 2"
+
+# Look for no installed game.
+# discover = false
+
+# More folders with models, sprites and sounds.
+# asset-paths = ["content"]
+
 # More folders in which to look for @include files. Keep the single quotes.
 # include-paths = ['C:\\Games\\Half-Life 2\\bin']
 
@@ -60,5 +69,11 @@ ${assignment(editors)}
 # name = "My mod"
 # fgds = ["base.fgd", "my_mod.fgd"]
 # maps = ["maps"]
+
+# A copy for another editor, which "fgd-lsp convert" makes.
+# [[exports]]
+# source = "my_mod.fgd"
+# editor = "jack"
+# output = "my_mod_jack.fgd"
 `;
 }

@@ -87,7 +87,7 @@ run_on_pyodide.warm_up("${STANDARD_LIBRARY}")
   );
   wipeFreeMemory((python as unknown as { _module: Heap })._module);
   const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_LGWIN } = zlib.constants;
-  const params = { [BROTLI_PARAM_QUALITY]: 9, [BROTLI_PARAM_LGWIN]: 24 };
+  const params = { [BROTLI_PARAM_QUALITY]: 10, [BROTLI_PARAM_LGWIN]: 24 };
   const packed = await promisify(zlib.brotliCompress)(python.makeMemorySnapshot(), { params });
   await writeFile(path.join(dist, "pyodide", SNAPSHOT), packed);
   return python;

@@ -28,8 +28,9 @@ test("an FGD is exported with its losses named, and a broken one is refused", as
   assert.match(editor.read("mod_jack.fgd"), /loud\(choices\)/);
 
   await editor.open("mod.fgd");
-  await editor.goTo(2, 7);
+  await editor.goTo(2, 10);
   await editor.press("Backspace");
+  await editor.errors(1);
   await exportFor(editor, "TrenchBroom");
   await editor.notification("mod.fgd was not exported");
   assert.equal(editor.read("mod_trenchbroom.fgd"), "");
