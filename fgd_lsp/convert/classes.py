@@ -71,6 +71,8 @@ def _rewrite_kind_and_name(draft: Draft, symbol: ClassSymbol, roster: Roster) ->
         draft.replace(span, "@PointClass")
     elif draft.text[span[0] + 1] in " \t" and draft.should_avoid(constructs.SPACE_AFTER_AT):
         draft.replace(span, "@" + draft.text[span[0] + 1 : span[1]].lstrip())
+    if (spare := node.span_of("SpareKeyword")) and draft.should_avoid(constructs.DOUBLED_KEYWORD):
+        draft.remove(spare)
     is_quoted = (node.record["Name"] or "")[0] == '"' and draft.must_avoid(constructs.QUOTED_NAME)
     if is_quoted or roster.names[symbol] != node.name:
         draft.replace(node.record.span("Name"), as_written(roster.names[symbol]))

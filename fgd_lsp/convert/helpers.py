@@ -78,7 +78,9 @@ def hides_inputs_by_long_word(helper: Helper) -> bool:
 
 
 def _in_lower_case(draft: Draft, helper: Helper) -> None:
-    if helper.record["Name"] != helper.name and draft.must_avoid(constructs.HELPER_CASE):
+    written = helper.record["Name"] or ""
+    spelling = constructs.QUOTED_NAME if written.startswith('"') else constructs.HELPER_CASE
+    if written != helper.name and draft.must_avoid(spelling):
         draft.replace(helper.name_span, helper.name)
 
 

@@ -8,6 +8,7 @@ from fgd_lsp.files.source import SourceFile, apply_edits
 from fgd_lsp.language.conversion import read_heading
 from fgd_lsp.language.directives import DIRECTIVES
 from fgd_lsp.language.editors import SRCTOOLS, Editor
+from fgd_lsp.language.spelling import nearest
 from fgd_lsp.model.scope import Scope
 from fgd_lsp.model.settings import Game
 from fgd_lsp.model.workspace import Workspace
@@ -108,10 +109,11 @@ def _findings(
                 yield symbol.file, symbol.node, finding
     else:
         # A game of an editor that is not sure to refuse them may bring class kinds of its own.
-        has_own_kinds = source.editor.name == "source2"
         unknown = [x for x in scope.symbols if x.node.directive not in DIRECTIVES]
+        if source.editor.name == "source2":
+            unknown = [x for x in unknown if nearest(x.node.directive, list(DIRECTIVES))]
         nodes = dict.fromkeys(x for x in scope.load.exceptions if not _only_lacks_parenthesis(x[1]))
-        nodes |= dict.fromkeys((x.file, x.node) for x in unknown if not has_own_kinds)
+        nodes |= dict.fromkeys((x.file, x.node) for x in unknown)
         for file, node in nodes:
             yield from ((file, node, x) for x in run_rule(rule, file, _ANY_READER, node))
 

@@ -121,6 +121,12 @@ def test_a_source_whose_meaning_is_open_is_refused(convert, tmp_path, source, er
     assert f"error[{error}]" in err
 
 
+def test_a_source_2_game_may_have_kinds_of_its_own_but_no_misspelt_one(convert):
+    arguments = "main.fgd --from source2 --editor source2"
+    assert convert(arguments, "@VehicleSeat = x []")[0] == 0
+    assert "error[unknown-directive]" in convert(arguments, "@PiontClass = x []")[2]
+
+
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [

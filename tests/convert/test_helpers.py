@@ -17,6 +17,8 @@ HELPERS = [
     ('model("a.mdl" style = 1, "b.mdl" 3)', TB, JACK, 'studio("b.mdl") skin(3)', SWITCH),
     ('model("a/" + kind)', TB, SRCTOOLS, "", "1 helper: `model`"),
     ('studio("a.mdl") skin(1)', JACK, TB, 'model({ "path": "a.mdl", "skin": 1 })'),
+    ("@PointClass size(8 8 8)", TB, HAMMER, "size(8 8 8)"),
+    ('"studio"("a.mdl")', HAMMER, HAMMER, 'studio("a.mdl")'),
     ("studio()", HAMMER, TB, 'model({ "path": model })'),
     ("iconsprite(editor/a)", SRCTOOLS, HAMMER, 'iconsprite("editor/a")'),
     ('editormodel("a.vmdl")', "source2", HAMMER, 'studio("a.vmdl")'),
