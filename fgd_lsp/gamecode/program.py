@@ -17,6 +17,7 @@ from fgd_lsp.syntax.wording import quoted
 
 _FIELD_USE = re.compile(r"self\.(\w+)(\s*=(?!=))?")
 _SETS_UP_AN_ENTITY = re.compile(r"precache_|setmodel")
+_CALLBACKS = ("_use", "_touch", "_think", "_blocked", "_die", "_pain")
 _UNDECLARED_SHARE = 0.02  # So many of the fields in use may be macros or parameters.
 
 
@@ -164,7 +165,7 @@ class Program:
             return True
         if self._marks_its_entities or spawn.name in self._referenced:
             return False
-        if "_" not in spawn.name or not spawn.name.islower():
+        if "_" not in spawn.name or not spawn.name.islower() or spawn.name.endswith(_CALLBACKS):
             return False
         body = self._bodies.get(spawn.owner, "")
         return engines.is_named_for_placing(spawn.name) or bool(_SETS_UP_AN_ENTITY.search(body))
@@ -250,7 +251,20 @@ class Program:
         numbered = (
             [stem + x for x in ("%d", "%i", "%02d", "%02i", "{}", "")] if stem != name else []
         )
-        return any(self._fold_string(f'"{x}"') in self._strings for x in (name, *numbered))
+        # QuakeC that uses a field declares it somewhere, if only through a macro.
+        if name in self._fields_used or any(map(self._has_string, (name, *numbered))):
+            return True
+        # A family of names may be put together, as from "turret_" and "rail".
+        cuts = [index + 1 for index, letter in enumerate(name) if letter == "_"]
+        return any(
+            self._has_string(name[:cut] + blank)
+            for cut in cuts
+            if self._has_string(name[cut:])
+            for blank in ("", "%s", "{}")
+        )
+
+    def _has_string(self, text: str) -> bool:
+        return self._fold_string(f'"{text}"') in self._strings
 
 
 def closeness(first: str, second: str) -> int:

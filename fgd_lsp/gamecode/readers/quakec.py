@@ -4,6 +4,7 @@ import re
 
 from fgd_lsp.gamecode.facts import EVERY_ENTITY, QUAKEC, Facts, Read, Spawn
 from fgd_lsp.gamecode.text import CodeText
+from fgd_lsp.language.engines import is_named_for_placing
 from fgd_lsp.syntax.members import KEY
 
 _PREFIX = "spawnfunc_"  # DarkPlaces and FTE look for this first.
@@ -11,13 +12,18 @@ _PREFIX = "spawnfunc_"  # DarkPlaces and FTE look for this first.
 _FUNCTION = re.compile(
     r"void\s*(?:\(\s*(?:void\s*)?\)\s*(\w+)|\s(\w+)\s*\(\s*(?:void\s*)?\))\s*(?:=\s*)?(\{|\[|(?<=[=\s])\w+\s*;)"
 )
+_WITH_PARAMETERS = re.compile(
+    r"void\s*(?:\([^;{}()]+\)\s*(\w+)|\s(\w+)\s*\([^;{}()]+\))\s*(?:=\s*)?\{"
+)
 _DECLARED = (
     re.compile(r"spawnfunc\s*\(\s*(\w+)\s*\)\s*\{"),
     re.compile(r"class(?<!\wclass)\s+(\w+)\s*(?::\s*\w+\s*)?\{"),
 )
 # FTEQCC lets the end of a line stand for the semicolon.
 _FIELDS = re.compile(
-    r"\.(?<![\w)\]]\.)[ \t]*(float|string|vector|entity|void|int|integer|bool|\w+_t)\b"
+    r"\.(?<![\w)\]]\.)[ \t]*"
+    # At the start of a line, any word before a name is a type.
+    r"(float|string|vector|entity|void|int|integer|bool|\w+_t|(?<=\n\.)\w+(?=[ \t]+\w))\b"
     r"\s*(\([^;{}]*\))?((?:[^;{}.]|\.\d){1,2000}?)"
     r"(?:;|(?<![,\s])[ \t\r]*$(?!\s*,))",
     re.MULTILINE,
@@ -26,6 +32,7 @@ _CLASS_FIELDS = re.compile(r"\n(?:\t| {2,4})(float|string|vector|int)()\s([^;{}(
 _NAME = re.compile(r"\([^()]*\)|\[[^\]]*\]|=[^,]*|([A-Za-z_]\w*)")
 _TYPES = {"float": "float", "string": "string", "vector": "vector", "int": "integer"}
 _USED = re.compile(r"self\.(\w+)")
+_FIELD_VARIABLE = re.compile(r"\.(?:float|string|vector|entity|int)\s+(\w+)\s*[,)]")
 # `= name;`, `, name);` and `name();`, but no prototype.
 _REFERENCE_BACKWARDS = re.compile(r";(?:\) ?\(|\))? ?(\w+)\s*(?=[=,;{}]|\)(?! ?\( ?diov)|esle)")
 _INCLUDE = re.compile(r'#[ \t]*include[ \t]*["<](?:[^">\n]*[/\\])?([^">\n]+)')
@@ -61,7 +68,10 @@ def read(source: CodeText, facts: Facts) -> None:
                 if name[1]:
                     read = Read(KEY, name[1], type_, source.spot(name), field=name[1])
                     facts.reads.append((EVERY_ENTITY, read))
-    facts.fields_used = set(_USED.findall(code))
+    facts.fields_used = set(_USED.findall(code)).difference(_FIELD_VARIABLE.findall(code))
+    # The engine would call these too, but they are hardly ever meant for that.
+    names = (first or second for first, second in _WITH_PARAMETERS.findall(code))
+    facts.strings |= {f'"{name}"' for name in names if is_named_for_placing(name)}
     # Backwards, the name comes after something that is quick to find.
     facts.referenced = {name[::-1] for name in _REFERENCE_BACKWARDS.findall(code[::-1])}
     facts.includes = {name.lower() for name in _INCLUDE.findall(code)}

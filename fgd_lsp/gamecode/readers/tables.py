@@ -9,16 +9,26 @@ from fgd_lsp.gamecode.text import CodeText
 from fgd_lsp.language.engines import QUAKE3
 from fgd_lsp.syntax.members import KEY
 
-_SPAWN = re.compile(r'\{\s*(?:\.\w+\s*=\s*)?"(\w+)"\s*,\s*(?:\.\w+\s*=\s*)?&?\s*(\w+)\s*[,}]')
+_CAST = r"(?:\([\w *]+\)\s*)?"
+_SPAWN = re.compile(
+    rf'\{{\s*(?:\.\w+\s*=\s*)?"(\w+)"\s*,\s*(?:\.\w+\s*=\s*)?{_CAST}(?:&\s*)?(?:\w+::)?(\w+)\s*[,}}]'
+)
 _SURE_SPAWN = re.compile(
     r'"(?:\w+"\s*,\s*SP_|(?:worldspawn|info_player_\w+)"\s*,\s*\w+_\w+\s*[,}])'
 )
 _TABLE_END = re.compile(r"\}\s*;|\Z")
-_ITEMS = re.compile(r"item(?:_def)?_t\s+\w+\s*\[\w*\]\s*=\s*\{")
-_ITEM = re.compile(r'(?:\{\s*(?:\w+\s*,\s*)?|\.class_?name\s*=\s*)"([A-Za-z]\w*_\w+)"')
+# An array with "item" in its type or name.
+_ITEMS = re.compile(r"tem(?<=[Ii]tem)[^;(){}=]{0,80}(?:\]|>\s*\w+)\s*=\s*\{")
+_ITEM = re.compile(
+    r"(?:\{\s*(?:\w+\s*,\s*)?|\.class_?[Nn]ame\s*=\s*)"
+    r'"([A-Za-z]\w*_\w+|\w+(?="\s*,\s*Pickup))"'
+)
+_SURE_ITEMS = ("item_", "weapon_", "ammo_")
 # As in {"speed", FOFS(speed), F_FLOAT}. The table may be spread over included files.
 _FIELD = re.compile(
-    r'\{\s*"([^"\n]+)"\s*,\s*(?:\w+\s*\((?:\s*\w+\s*,)?\s*([\w.\[\]]+)\s*\)|0)\s*,\s*(F_\w+)([^{}]*)\}'
+    rf'\{{\s*(?:\.\w+\s*=\s*)?"([^"\n]+)"\s*,\s*(?:\.\w+\s*=\s*)?{_CAST}'
+    r"(?:\w+\s*\((?:\s*\w+\s*,)?\s*([\w.\[\]]+)\s*\)(?:\s*\+\s*\w+)?|0|-1|NULL)"
+    r"\s*,\s*(?:\.\w+\s*=\s*)?(F_\w+)([^{}]*)\}"
 )
 _NEW_FIELDS = re.compile(r"field_t\s*>\s*\w+\s*=\s*\{")
 _NEW_FIELD = re.compile(r'\n[ \t]*(?:FIELD\w*\s*\(\s*"?|\{\s*")(\w+)"?(?:\s*,\s*([\w.]+))?')
@@ -26,7 +36,8 @@ _LOOKUP = re.compile(
     r'(?:G_Spawn(?P<type>[A-Z]\w*)\s*\(|(?:EntityValue|ForKey)\s*\([^(),"]*,)\s*"(?P<name>[^"\n]+)"'
 )
 _FUNCTION = re.compile(
-    r"\n(?:\w[\w \t]*[ \t])?(\w+)\s*\(\s*(?:\w+\s+)?\w*(?:edict|entity)\w*\s*\*\s*(\w+)\s*\)\s*\{"
+    r"\n(?:\w[\w \t]*[ \t])?(\w+)\s*\(\s*(?:\w+\s+)?"
+    r"\w*(?:edict|entity|GameEntity)\w*\s*\*\s*(\w+)\s*\)\s*\{"
 )
 _WORLD = re.compile(r"_(worldspawn)\s*\([^();]*\)\s*\{")
 _SIGNS = (
@@ -39,6 +50,8 @@ _SIGNS = (
     "EntityValue",
     "edict_t",
     "_worldspawn",
+    "GameEntity *",
+    '.classname = "',
 )
 _FOREIGN = ("LINK_ENTITY", "pev->", "CBaseEntity", "entvars_t")
 _NOT_FROM_MAPS = re.compile(r"NOSPAWN|F_(?:EDICT|ITEM|CLIENT|FUNCTION|MMOVE|ENTITY|IGNORE)")
@@ -56,8 +69,9 @@ def read(source: CodeText, facts: Facts) -> bool:
     if may_spawn(code):
         _read_spawns(source, facts)
     for start, end in _tables(_ITEMS, code):
-        items = _ITEM.finditer(code, start, end)
-        facts.spawns += [Spawn(item[1], "", source.spot(item)) for item in items]
+        items = list(_ITEM.finditer(code, start, end))
+        if any(item[1].startswith(_SURE_ITEMS) for item in items):  # Menus have items too.
+            facts.spawns += [Spawn(item[1], "", source.spot(item)) for item in items]
     _read_fields(source, facts)
     _read_functions(source, facts)
     if world := _WORLD.search(code):
