@@ -74,7 +74,8 @@ class Facts:
         self.bodies: dict[str, str] = {}  # Of those functions. Their entity is called `self`.
         self.quaked: dict[str, str] = {}  # The rest of the first line of each QUAKED comment.
         self.macros: list[Macro] = []
-        self.calls: list[Call] = []  # Of macros, outside functions and in data descriptions.
+        self.name_macros: dict[str, str] = {}  # Those that may stand for a class name.
+        self.calls: list[Call] = []  # Of macros: outside functions, in tables and in handlers.
         self.includes: set[str] = set()  # The file names that QuakeC compiles, in lower case.
         self.referenced: set[str] = set()  # QuakeC functions that the code calls or stores.
         self.fields_used: set[str] = set()  # In QuakeC.

@@ -11,6 +11,7 @@ _MAX_INNER_CALLS = 16
 _MAX_DEFINITIONS = 3  # Of one name: for the client, the server and so on.
 _CALL = re.compile(r"([A-Z][A-Z0-9_]+)\s*\(([^();{}]*)\)")
 _PASTES_A_MEMBER = re.compile(r"DEFINE_\w*(?:KEY|INPUT|OUTPUT)\w*\s*\([^()]*#")
+_KEY_NAME = re.compile(r"(?:(\w+)\s*(?:->|\.)\s*)?\bszKeyName\b")
 _ARGUMENT = re.compile(r'(?:"[^"]*"|\([^()]*\)|[^,])+')
 _WORD = re.compile(r'"[^"\n]*"|(?<!#)(#[ \t]*)?\b(\w+)|(\w+)')
 
@@ -19,6 +20,7 @@ class Wrappers:
     def __init__(self, files: list[Facts]) -> None:
         macros = [(file.path, macro) for file in files for macro in file.macros]
         self._macros: dict[str, list[Macro]] = {}
+        self._names = {name: value for file in files for name, value in file.name_macros.items()}
         for _ in range(_MAX_DEPTH):
             known = set(self._macros)
             for path, macro in macros:
@@ -31,8 +33,12 @@ class Wrappers:
         """What each use in a file expands to. All of it lies at the place of the use."""
         for call in file.calls:
             if call.name in self._macros:
-                facts = read_code(file.path, self._expand(call.name, call.arguments, _MAX_DEPTH))
-                yield _moved(facts, call)
+                text = self._expand(call.name, call.arguments, _MAX_DEPTH)
+                yield _moved(read_code(file.path, _in_a_handler(text)), call)
+        if named := [x for x in file.spawns if x.name in self._names]:
+            facts = Facts(file.path)
+            facts.spawns = [x._replace(name=self._names[x.name]) for x in named]
+            yield facts
 
     def _expand(self, name: str, arguments: str, depth: int) -> str:
         values = [value.strip() for value in _ARGUMENT.findall(arguments)]
@@ -48,7 +54,17 @@ class Wrappers:
 def _is_wrapper(path: str, macro: Macro, known: set[str]) -> bool:
     if known:
         return any(name in known for name, _ in _CALL.findall(macro.body))
-    return may_spawn(path, macro.body) or _PASTES_A_MEMBER.search(macro.body) is not None
+    names_a_member = "szKeyName" in macro.body or _PASTES_A_MEMBER.search(macro.body) is not None
+    return names_a_member or may_spawn(path, macro.body)
+
+
+def _in_a_handler(text: str) -> str:
+    """Comparisons of a key are only read inside a function that takes one."""
+    use = _KEY_NAME.search(text)
+    if use is None or re.search(r"KeyValueData|char\s*\*\s*szKeyName", text):
+        return text
+    parameters = f"KeyValueData *{use[1]}" if use[1] else "char *szKeyName, char *szValue"
+    return f"KeyValue({parameters}) {{{text}}}"
 
 
 def _substitute(macro: Macro, values: list[str]) -> str:

@@ -14,14 +14,22 @@ _LINK = re.compile(
 _ARGUMENT = re.compile(r"(?:\w+\s*::\s*)*(\w+)[^,]*")
 _TYPE_NAME = re.compile(r"C_?[A-Z]|DT_")
 # What follows the keyword: export macros, the name, and a list of bases or the body.
-_HEAD = r"\s+(?:[A-Z_]+\s+)?(?!final\b)(\w+)(?:\s+final)?\s*(?::(?!:)([^{};]{1,400})|(?=[{#]))"
+_HEAD = (
+    r"\s+(?:[A-Z_][A-Z0-9_]*\s+|_+declspec\s*\(\s*\w+\s*\)\s*)?"
+    r"(?!final\b)(\w+)(?:\s+final)?\s*(?::(?!:)([^{};]{1,400})|(?=[{#]))"
+)
 _HEADS = re.compile("class" + _HEAD), re.compile("struct" + _HEAD)
 _TEMPLATE = re.compile(r"template\s*<([^;{}]*)>\s*\w*\Z")
 _TYPEDEF = re.compile(r"typedef\s+(?P<old>C[\w\s<>,:]{0,200}[\s>])(?P<new>\w+)\s*;")
 _USING = re.compile(r"using\s+(?P<new>\w+)\s*=\s*(?P<old>C[\w\s<>,:]*);")
 _CLASS_NAME = re.compile(r"\s*(C[A-Z]\w*[a-z]\w*)\s*")
 _BASE = re.compile(r"#[^\n]*|\b(?:public|protected|private|virtual|class)\b|([A-Za-z_]\w*)")
-_FOLDING_COMPARISON = re.compile(r"FStrEq\s*\(\s*const[^{};]{0,80}\{[^{}]{0,200}?(?:icmp|casecmp)")
+_FOLDING_COMPARISON = re.compile(
+    r"FStrEq(?:\s*\(\s*const[^{};]{0,80}\{[^{}]{0,200}?|(?<=define FStrEq)\(.{0,80}?)"
+    r"(?:icmp|casecmp)"
+)
+_MAP_NAME = re.compile(r"\s*([a-z]\w*)\s*")
+_CREATED = re.compile(r'(?:MAKE_STRING|Create\w*)\s*\(\s*("\w+")')
 _LOCAL_ALIASES = ("BaseClass", "ThisClass")
 _MAX_NESTED_CLASSES = 8
 
@@ -68,6 +76,8 @@ def _read_links(source: CodeText, facts: Facts) -> None:
         else:
             facts.spawns.append(Spawn(name[1], owner, source.spot(name)))
             facts.world |= name[1] == "worldspawn"
+    if facts.spawns:  # Debris and timers are mostly created in the file that links them.
+        facts.strings.update(_CREATED.findall(source.code))
 
 
 def _bases_of(head: re.Match[str]) -> list[str]:
@@ -87,3 +97,6 @@ def _read_aliases(source: CodeText, facts: Facts) -> None:
     for define in source.defines:
         if old := _CLASS_NAME.fullmatch(define[3]):
             facts.bases.append((define[1], [old[1]]))
+        # A macro in lower case that shares its name with a class is more likely an accident.
+        elif not define[1].islower() and (name := _MAP_NAME.fullmatch(define[3])):
+            facts.name_macros[define[1]] = name[1]
