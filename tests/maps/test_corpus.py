@@ -23,12 +23,11 @@ WARNINGS = {
     },
     "ASI-Jac2-Deima.vmf": {
         "map-missing-instance": 8,
-        "map-undeclared-flag": 1,
         "map-unknown-input": 1,
         "map-unknown-output": 1,
     },
     "deima_bridge.vmf": {"map-missing-instance": 4},
-    "landingbay_lift_exit.vmf": {"map-missing-instance": 5, "map-undeclared-flag": 1},
+    "landingbay_lift_exit.vmf": {"map-missing-instance": 5},
     "test2.vmf": {"map-unknown-target": 1},
 }
 

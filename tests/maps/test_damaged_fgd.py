@@ -43,7 +43,7 @@ def test_name_one_slip_from_a_declared_one_is_a_hint(mod, fgd):
 def test_class_that_comes_after_the_missing_file_is_still_checked(mod):
     mod.write("game.fgd", '@include "gone.fgd"\n@BaseClass = Here []' + LAMP.format(base="Here"))
     text = HEADED + entity("«lmap»") + entity("moth") + entity("lamp", spawnflags="«2»")
-    expected = "info map-without-fgd", "hint map-unknown-class", "warning map-undeclared-flag"
+    expected = "info map-without-fgd", "hint map-unknown-class", "hint map-undeclared-flag"
     mod.check(text, *expected, loads_fgd=True, editors=("hammer",))
 
 

@@ -132,7 +132,7 @@ def test_sums_vectors_and_class_names_may_go_beyond_a_list(mod, listed, value, s
 
 def test_flags(mod):
     mod.check(vmf(entity("light", spawnflags=3)))
-    mod.check(vmf(entity("light", spawnflags="«13»")), "warning map-undeclared-flag: 4 or 8")
+    mod.check(vmf(entity("light", spawnflags="«13»")), "hint map-undeclared-flag: 4 or 8")
     mod.check(door(spawnflags=0))
     mod.check(door(spawnflags="«1»"), "hint map-undeclared-flag")
 
@@ -140,7 +140,7 @@ def test_flags(mod):
 def test_flag_that_several_classes_lack_is_one_hint_about_the_fgd(mod):
     users = [entity(name, spawnflags=64) for name in ("light", "logic_auto")]
     workspace, level = mod.load(vmf(*users))
-    assert "warning" in {x.severity for x in diagnose(workspace, level)}
+    assert [x.code for x in diagnose(workspace, level)].count("map-undeclared-flag") == 2
     workspace, level = mod.load(vmf(*users, entity("func_door", spawnflags=64)))
     (found,) = (x for x in diagnose(workspace, level) if x.code == "map-undeclared-flag")
     assert (found.severity, found.message[:31]) == ("hint", "3 classes are given the flag 64")

@@ -6,21 +6,20 @@ from fgd_lsp.maps.classes import EntityClass
 from fgd_lsp.maps.document import Pair
 from fgd_lsp.maps.level import Level
 from fgd_lsp.maps.values import set_bits
-from fgd_lsp.rules.findings import HINT, WARNING, Finding
+from fgd_lsp.rules.findings import HINT, Finding
 from fgd_lsp.rules.registry import MAP, rule
 
 _USUAL_SKILL_FLAGS = 256 | 512 | 1024 | 2048
 _SEVERAL_CLASSES = 3
 
 
-@rule("map-undeclared-flag", WARNING, MAP)
+@rule("map-undeclared-flag", HINT, MAP)
 def undeclared_flag(level: Level) -> Iterator[Finding]:
     """`spawnflags` has a bit set that the class does not declare.
 
     The editor shows no check box for it, so the mapper can neither see nor clear it, yet the game
-    may act on it. It is often left from another class, or from a flag that the FGD has renumbered.
-    On a class with no flags at all, this is a hint. So is a bit that three or more classes lack,
-    since the game probably reads it on every entity.
+    may act on it. Most are harmless leftovers of another class, or flags that the FGD lacks, so
+    raise this rule after renumbering flags. A bit that three or more classes lack is reported once.
 
     ```vmf
     world { "classname" "worldspawn" }
@@ -34,11 +33,11 @@ def undeclared_flag(level: Level) -> Iterator[Finding]:
     for pair, owner, bits in strays:
         if own := [str(bit) for bit in bits if classes_with[bit] < _SEVERAL_CLASSES]:
             message = f"`{owner.name}` declares no flag {join_words(own, 'or')}"
-            yield Finding(pair.value_span, message, severity=None if owner.key(pair.key) else HINT)
+            yield Finding(pair.value_span, message)
         for bit in bits:
             if (count := classes_with[bit]) >= _SEVERAL_CLASSES:
                 message = f"{count} classes are given the flag {bit}; the FGD may lack it"
-                yield Finding(pair.value_span, message, severity=HINT)
+                yield Finding(pair.value_span, message)
 
 
 def _undeclared_bits(level: Level) -> Iterator[tuple[Pair, EntityClass, list[int]]]:
