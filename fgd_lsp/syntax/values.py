@@ -6,6 +6,7 @@ from collections.abc import Callable
 from fgd_lsp.syntax.tokens import STRING, Token, code_tokens
 
 _ESCAPE = re.compile(r'\\[n"]|\r\n?')
+_FILE_PATH = r'[^\s"]+\.[A-Za-z]\w{1,4}'  # Such as `common\null.wav`.
 _INTEGER = re.compile(r"[-+]?[0-9]{1,40}")
 _DECIMAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _POWER = re.compile(r"2?\^([0-9]{1,2})")
@@ -49,7 +50,7 @@ def pieces(source: str) -> list[tuple[Token, bool]]:
 
 def _unescape(text: str) -> str:
     # Other backslashes stay: they are nearly always part of a Windows path.
-    if "\\" not in text and "\r" not in text:
+    if ("\\" not in text and "\r" not in text) or re.fullmatch(_FILE_PATH, text):
         return text
     return _ESCAPE.sub(lambda match: '"' if match[0] == '\\"' else "\n", text)
 

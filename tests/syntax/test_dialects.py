@@ -56,6 +56,7 @@ def test_directive_parses(source):
         ('load(float) readonly report : "Lo" + "ad" : -1.5', ("Load", "-1.5", "")),
         ('load(string) : "L" : a/b.mdl : "One " + // Note.\n "two."', ("L", "a/b.mdl", "One two.")),
         (r'load(string) : "L" : "models\" : "Help."', ("L", "models\\", "Help.")),
+        (r'load(sound) : "L" : "common\null.wav"', ("L", r"common\null.wav", "")),
         (r'load(string) : "L" : : "Say \"hi\": now.\nGo."', ("L", None, 'Say "hi": now.\nGo.')),
         ('load(string) : "L" : : "One\r\n@two."', ("L", None, "One\n@two.")),
         ('load(flags) : "Label" : "Help." = []', ("Label", None, "Help.")),
