@@ -15,7 +15,7 @@ from fgd_lsp.language.engines import ENGINES, ROOT_CLASS, Engine
 from fgd_lsp.syntax.members import KEY
 from fgd_lsp.syntax.wording import quoted
 
-_FIELD_USE = re.compile(r"self\.(\w+)(\s*=(?!=))?")
+_FIELD_USE = re.compile(r"self\.(?<!\wself\.)(\w+)(\s*=(?!=))?")
 _SETS_UP_AN_ENTITY = re.compile(r"precache_|setmodel")
 _CALLBACKS = ("_use", "_touch", "_think", "_blocked", "_die", "_pain")
 _UNDECLARED_SHARE = 0.02  # So many of the fields in use may be macros or parameters.

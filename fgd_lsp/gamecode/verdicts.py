@@ -50,15 +50,18 @@ def _judge(program: Program, entity: Entity, symbol: ClassSymbol, members: Membe
     declared = [member for kind in _KINDS for member in members.of_kind(kind).values()]
     names = {(x.node.kind, x.node.name.lower()) for x in declared}
     verdict = Verdict(entity, set(), [], {})
+    fields = set()  # A field table may have several keys for one field, and any of them will do.
     for member in declared:
-        if program.find(entity, member.node.kind, member.node.name):
+        if found := program.find(entity, member.node.kind, member.node.name):
             verdict.read.add(member.node)
+            if program.style == TABLED and found.field:
+                fields.add(found.field)
         elif absence := _absence(program, entity, symbol, member, declared):
             verdict.absences.append(absence)
     names.update((x.member.node.kind, x.guess.lower()) for x in verdict.absences if x.guess)
     for owner in entity.lineage:
         for read in program.offers(owner):
-            if (name := (read.kind, read.name.lower())) not in names:
+            if (name := (read.kind, read.name.lower())) not in names and read.field not in fields:
                 names.add(name)
                 verdict.lacking.setdefault(owner, []).append(read)
     return verdict

@@ -103,3 +103,60 @@ def test_a_field_that_quakec_uses_exists(tmp_path):
 def test_an_idle_callback_is_no_entity(tmp_path):
     more = "//- qc/traps.qc\nvoid() trap_pit = {};\nvoid() trap_pit_touch = {};\n"
     assert program_of(tmp_path, QUAKE, more).for_mappers == {"func_door", "trap_pit"}
+
+
+@pytest.mark.parametrize(
+    "condition",
+    ['!strcmp(e->classname, "func_gate")', 'Q_stricmp(e->classname, "func_gate") == 0'],
+)
+def test_an_old_name_that_the_code_replaces_is_spawned_but_not_offered(tmp_path, condition):
+    more = f"""
+        //- game/g_more.c
+        spawn_t more[] = {{ {{"func_lift", SP_func_lift}} }};
+        void Rename (edict_t *e)
+        {{
+            if ({condition})
+                e->classname = "func_door";
+            if (strcmp(e->classname, "func_hatch"))
+                return;
+        }}
+    """
+    program = program_of(tmp_path, QUAKE2, more)
+    assert program.entity("func_gate").spawns[0].spot.line == 4
+    assert program.entity("func_hatch") is None
+    assert program.for_mappers == {"func_door", "func_lift"}
+
+
+def lift_offers(folder, statement):
+    more = f"""
+        //- game/g_lift.c
+        void SP_func_lift (edict_t *ent)
+        {{
+            {statement}
+        }}
+    """
+    return [x.name for x in program_of(folder, QUAKE2, more).offers("SP_func_lift")]
+
+
+def test_the_fields_of_other_variables_are_not_offered(tmp_path):
+    assert lift_offers(tmp_path, "Move(parent->speed, ent->client->speed, best.lip);") == []
+
+
+def test_a_temporary_key_is_offered_though_its_namesake_is_set(tmp_path):
+    assert lift_offers(tmp_path, "ent->lip = 1; Move(st.lip);") == ["lip"]
+
+
+def test_the_fields_of_an_old_self_are_not_offered(tmp_path):
+    more = "//- qc/traps.qc\nvoid() trap_pit = { fall(oself.speed, self.lip); };\n"
+    assert [x.name for x in program_of(tmp_path, QUAKE, more).offers("trap_pit")] == ["lip"]
+
+
+def test_any_key_for_a_field_will_do(tmp_path):
+    more = """
+        //- game/g_more.c
+        field_t more[] = { {"pace", FOFS(speed), F_FLOAT} };
+        //- game.fgd
+        @SolidClass = worldspawn []
+        @SolidClass = func_door [ pace(integer) lip(integer) ]
+    """
+    check(tmp_path, QUAKE2, more, "info")

@@ -16,6 +16,10 @@ _SPAWN = re.compile(
 _SURE_SPAWN = re.compile(
     r'"(?:\w+"\s*,\s*SP_|(?:worldspawn|info_player_\w+)"\s*,\s*\w+_\w+\s*[,}])'
 )
+# As in if (!strcmp(ent->classname, "old")) ent->classname = "new";
+_RENAMED = re.compile(
+    r'classname\s*,\s*"(\w+)"\s*\)(?:\s*==\s*0\s*\)?)?\s*\)[\s{]*\w+->classname\s*=(?!=)'
+)
 _TABLE_END = re.compile(r"\}\s*;|\Z")
 # An array with "item" in its type or name.
 _ITEMS = re.compile(r"tem(?<=[Ii]tem)[^;(){}=]{0,80}(?:\]|>\s*\w+)\s*=\s*\{")
@@ -39,6 +43,7 @@ _FUNCTION = re.compile(
     r"\n(?:\w[\w \t]*[ \t])?(\w+)\s*\(\s*(?:\w+\s+)?"
     r"\w*(?:edict|entity|GameEntity)\w*\s*\*\s*(\w+)\s*\)\s*\{"
 )
+_TEMPORARY = re.compile(r"st\.(?<!\wst\.)(\w+)")
 _WORLD = re.compile(r"_(worldspawn)\s*\([^();]*\)\s*\{")
 _SIGNS = (
     "SP_",
@@ -102,6 +107,9 @@ def _read_spawns(source: CodeText, facts: Facts) -> None:
             entries = _SPAWN.finditer(code, start, closing.end())
             facts.spawns += [Spawn(entry[1], entry[2], source.spot(entry)) for entry in entries]
         start = closing.end()
+    # Old maps may use these names, but an FGD need not offer them.
+    for old in _RENAMED.finditer(code):
+        facts.spawns.append(Spawn(old[1], "", source.spot(old), is_certain=False))
 
 
 def _read_fields(source: CodeText, facts: Facts) -> None:
@@ -128,11 +136,16 @@ def _read_functions(source: CodeText, facts: Facts) -> None:
             _read_lookups(source, facts, UNKNOWN_OWNER, done, function.start())
             _read_lookups(source, facts, name, function.end(), end)
         facts.functions[name] = source.spot(function)
-        body = code[function.end() : end].replace(f"{entity}->", "self.")
-        # Quake 2 keeps the keys that only spawning needs in `st`.
-        facts.bodies[name], done = body.replace("st.", " self."), end
+        facts.bodies[name], done = _with_self(code[function.end() : end], entity), end
     if has_lookups:
         _read_lookups(source, facts, UNKNOWN_OWNER, done, len(code))
+
+
+def _with_self(body: str, entity: str) -> str:
+    """Quake 2 keeps the keys that only spawning needs in `st`. They hide the entity's namesakes."""
+    for name in set(_TEMPORARY.findall(body)):
+        body = body.replace(f"{entity}->{name} ", "")
+    return body.replace(f"{entity}->", "self.").replace("st.", "self.")
 
 
 def _read_lookups(source: CodeText, facts: Facts, owner: str, start: int, end: int) -> None:
