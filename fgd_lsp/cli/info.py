@@ -21,6 +21,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "path", nargs="?", default=".", metavar="PATH", help="an FGD, a map, or a folder of them"
     )
     add_editor(parser, "as for `check`", is_repeated=True)
+    parser.add_argument(
+        "--code", action="append", default=[], metavar="PATH", help="as for `check`"
+    )
     parser.add_argument("--isolated", action="store_true", help="as for `check`")
     parser.add_argument("--format", choices=("text", "json"), default="text", type=str.lower)
 
@@ -31,6 +34,7 @@ def run(options: Namespace) -> int:
         roots=(path,) if inputs.is_folder(path) else (),
         overrides=Settings(editors=tuple(dict.fromkeys(options.editor))),
         isolated=options.isolated,
+        code=tuple(map(inputs.existing, options.code)),
     )
     file = main_file(workspace, path) if workspace.roots else inputs.readable(workspace, path)
     if file is None or file.kind == CONFIGURATION:

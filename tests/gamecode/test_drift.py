@@ -281,13 +281,15 @@ def test_info_says_why_it_is_silent(tmp_path, capsys):
     """
     game(tmp_path, GOLDSRC, more)
 
-    def reasons(name):
-        entries = run_cli(capsys, "info", tmp_path / name, "--format=json").json["code"]
+    def reasons(name, *flags):
+        entries = run_cli(capsys, "info", tmp_path / name, "--format=json", *flags).json["code"]
         return [f"{x['value']}: {x['reason']}" for x in entries]
 
     assert reasons("game.fgd")[1] == (
         "env_torch: only slips in keys are reported, "
         "since the code lacks the declaration of `CMissing`"
     )
+    assert "not looked for" in reasons("game.fgd", "--isolated")[0]
+    assert reasons("game.fgd", "--isolated", "--code", tmp_path)[1] == reasons("game.fgd")[1]
     assert reasons("other.fgd")[0].endswith("it spawns 0 of the 1 classes that need code")
     assert "too little of the FGD" in reasons("other.fgd")[1]
