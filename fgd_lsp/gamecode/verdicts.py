@@ -82,6 +82,10 @@ def _absence(
     tables = [program.handlers_of(owner) for owner in (*entity.lineage, EVERY_ENTITY)]
     tables += [program.anywhere] if program.style == TABLED else []
     names = [x.name for table in tables for x in table.reads if x.kind == node.kind]
+    if entity.name in engines.EQUIPPING_CLASSES:
+        if program.entity(node.name):
+            return None
+        names += [spawn.name for spawn, *_ in program.spawns.values()]
     if other_case := [x for x in names if x.lower() == node.name.lower() and x not in taken]:
         return Absence(member, entity, True, other_case[0])
     if node.kind == KEY and engines.is_tool_key(engine, symbol.name, node.name):

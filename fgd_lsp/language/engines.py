@@ -135,6 +135,8 @@ HANDED_ON = {
 }
 # Classes whose keys are names that the mapper chooses.
 FREE_FORM_CLASSES = _words("multi_manager game_player_equip multi_watcher")
+# Of those, the ones whose keys name classes to spawn.
+EQUIPPING_CLASSES = _words("game_player_equip")
 # Fields that hold an entity's state, or that the editor fills. No FGD needs to offer them.
 STATE_KEYS = _words(
     _ANY_KEYS,

@@ -1,5 +1,7 @@
 """How forks of the Half-Life SDK spell links and comparisons of keys."""
 
+import textwrap
+
 import pytest
 
 from fgd_lsp.gamecode.readers import read_code
@@ -79,12 +81,34 @@ def test_keys_that_one_condition_accepts_and_drops_are_not_offered():
     assert [x.type for _, x in facts.reads] == [""] * 7
 
 
-def test_what_its_own_file_creates_is_not_for_mappers(tmp_path):
+def test_a_slip_in_a_class_that_players_are_equipped_with(tmp_path):
     more = """
+        //- dlls/gear.cpp
+        LINK_ENTITY_TO_CLASS( game_player_equip, CLamp );
+        LINK_ENTITY_TO_CLASS( weapon_sling, CLamp );
+        LINK_ENTITY_TO_CLASS( weapon_sting, CLamp );
+        LINK_ENTITY_TO_CLASS( item_lantern, CLamp );
+    """
+    fgd = """
+        //- game.fgd
+        @PointClass = game_player_equip [
+            delay(string) : "Delay"
+            m_iGlow(integer) : "Glow"
+            weapon_sling(integer) : "Slings"
+            item_lantren(integer) : "Lanterns" // warning: key-not-in-code
+            item_from_a_plugin(integer) : "Others"
+        ]
+    """
+    assert "`item_lantern`" in check(tmp_path, GOLDSRC + textwrap.dedent(more), fgd)[0]
+
+
+@pytest.mark.parametrize("call", ["Create", "MAKE_STRING_CLASS", "UTIL_PrecacheOther"])
+def test_what_its_own_file_creates_is_not_for_mappers(tmp_path, call):
+    more = f"""
         //- dlls/ember.cpp
         LINK_ENTITY_TO_CLASS( ember, CLamp );
         LINK_ENTITY_TO_CLASS( brazier, CLamp );
-        void CLamp::Spit() { if (FClassnameIs(pev, "brazier")) Create( "ember", pev->origin ); }
+        void CLamp::Spit() {{ if (FClassnameIs(pev, "brazier")) {call}( "ember" ); }}
     """
     assert program_of(tmp_path, GOLDSRC, more).for_mappers == {"brazier", "env_lamp"}
 

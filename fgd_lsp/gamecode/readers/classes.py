@@ -29,7 +29,7 @@ _FOLDING_COMPARISON = re.compile(
     r"(?:icmp|casecmp)"
 )
 _MAP_NAME = re.compile(r"\s*([a-z]\w*)\s*")
-_CREATED = re.compile(r'(?:MAKE_STRING|Create\w*)\s*\(\s*("\w+")')
+_CREATED = re.compile(r'(?:MAKE_STRING|Create|PrecacheOther)\w*\s*\(\s*("\w+")')
 _LOCAL_ALIASES = ("BaseClass", "ThisClass")
 _MAX_NESTED_CLASSES = 8
 
