@@ -77,14 +77,17 @@ class Writer:
     def __init__(self, program: Program, editor: str, bases: tuple[Base, ...]) -> None:
         self._program, self._editor, self._bases = program, editor, list(bases)
         self._written: dict[str, str] = {}
+        self._from_code: set[str] = set()  # The bases that stand for C++ classes.
 
     def base_class(self, owner: str) -> str | None:
         """For a C++ class that entities derive from. Later declarations use it."""
-        reads = self._reads_of(self._program.lineage([owner]))
-        used, rest = self._cover(reads)
+        lineage = self._program.lineage([owner])
+        reads = self._reads_of(lineage)
+        used, rest = self._cover(reads, lineage)
         if not rest:
             return None
         self._bases.append(Base(owner, frozenset(reads)))
+        self._from_code.add(owner)
         return self._text("@BaseClass", used, "", owner, list(rest.values()))
 
     def entity_class(self, entity: Entity) -> str:
@@ -99,7 +102,7 @@ class Writer:
         if has_name and entity.name != "worldspawn":
             name = Read(KEY, "targetname", "string", entity.spawns[0].spot)
             reads = {(KEY, "targetname"): name} | reads
-        used, rest = self._cover(reads)
+        used, rest = self._cover(reads, entity.lineage)
         # What every entity has would bury what this one adds.
         common = set(program.offers(engines.ROOT_CLASS))
         own = [x for x in rest.values() if x not in common or x.name == "targetname"]
@@ -131,10 +134,11 @@ class Writer:
         return found
 
     def _cover(
-        self, reads: dict[tuple[str, str], Read]
+        self, reads: dict[tuple[str, str], Read], lineage: list[str]
     ) -> tuple[list[str], dict[tuple[str, str], Read]]:
         """The bases that give nothing that is not read, and what is left to declare."""
-        fitting = [base for base in self._bases if base.members <= reads.keys()]
+        unrelated = self._from_code.difference(lineage)
+        fitting = [x for x in self._bases if x.name not in unrelated and x.members <= reads.keys()]
         used, rest = [], dict(reads)
         for base in sorted(fitting, key=lambda base: -len(base.members)):
             if base.members <= rest.keys():

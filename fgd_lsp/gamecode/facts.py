@@ -69,7 +69,7 @@ class Facts:
         # Pairs of a class and a kind of handler: those that it declares, and those that are here.
         self.promised: set[tuple[str, str]] = set()
         self.delivered: set[tuple[str, str]] = set()
-        self.output_types: dict[str, str] = {}  # By the C++ member, which a header declares.
+        self.output_types: dict[tuple[str, str], str] = {}  # By the C++ class and its member.
         self.functions: dict[str, Spot] = {}
         self.bodies: dict[str, str] = {}  # Of those functions. Their entity is called `self`.
         self.quaked: dict[str, str] = {}  # The rest of the first line of each QUAKED comment.

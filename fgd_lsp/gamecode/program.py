@@ -8,11 +8,20 @@ from typing import Any, NamedTuple
 
 from fgd_lsp.files import paths
 from fgd_lsp.files.slicing import Sliced
-from fgd_lsp.gamecode.facts import EVERY_ENTITY, LINKED, QUAKEC, Facts, Read, Spawn, Spot
+from fgd_lsp.gamecode.facts import (
+    EVERY_ENTITY,
+    LINKED,
+    QUAKEC,
+    UNKNOWN_OWNER,
+    Facts,
+    Read,
+    Spawn,
+    Spot,
+)
 from fgd_lsp.gamecode.handlers import Handlers
 from fgd_lsp.language import engines
 from fgd_lsp.language.engines import ENGINES, ROOT_CLASS, Engine
-from fgd_lsp.syntax.members import KEY
+from fgd_lsp.syntax.members import KEY, OUTPUT
 from fgd_lsp.syntax.wording import quoted
 
 _FIELD_USE = re.compile(r"self\.(?<!\wself\.)(\w+)(\s*=(?!=))?")
@@ -45,7 +54,7 @@ class Program:
         self._reads: dict[str, list[Read]] = {}
         self._bases: dict[str, list[str]] = {}
         self._bodies: dict[str, str] = {}
-        self._output_types: dict[str, str] = {}
+        self._output_types: dict[tuple[str, str], str] = {}
         self._open_ended: set[str] = set()
         self._promised: set[tuple[str, str]] = set()
         self._delivered: set[tuple[str, str]] = set()
@@ -227,11 +236,16 @@ class Program:
         reads = [*self.handlers_of(owner).reads, *self._fields_read_by(owner)]
         offered: dict[tuple[str, str], Read] = {}
         for read in reads:
-            is_state = read.kind == KEY and read.name.lower() in engines.STATE_KEYS
-            if read.type and not is_state and re.fullmatch(r"[A-Za-z_]\w*", read.name, re.ASCII):
-                type_ = self._output_types.get(read.field, read.type)
-                offered.setdefault((read.kind, read.name.lower()), read._replace(type=type_))
+            if read.type and _is_for_mappers(read):
+                offered.setdefault((read.kind, read.name.lower()), self._typed(read, owner))
         return list(offered.values())
+
+    def _typed(self, read: Read, owner: str) -> Read:
+        """An output has the type of its member, which the class or one of its bases declares."""
+        for name in (*self.lineage([owner]), UNKNOWN_OWNER) if read.kind == OUTPUT else ():
+            if type_ := self._output_types.get((name, read.field)):
+                return read._replace(type=type_)
+        return read
 
     def _fields_read_by(self, function: str) -> Iterator[Read]:
         """A field that a spawn function reads before it sets it can only come from the map."""
@@ -265,6 +279,14 @@ class Program:
 
     def _has_string(self, text: str) -> bool:
         return self._fold_string(f'"{text}"') in self._strings
+
+
+def _is_for_mappers(read: Read) -> bool:
+    if read.kind == KEY:
+        is_internal = read.name.lower() in engines.STATE_KEYS
+    else:
+        is_internal = read.name.startswith(engines.INTERNAL_SIGNAL)
+    return not is_internal and re.fullmatch(r"[A-Za-z_]\w*", read.name, re.ASCII) is not None
 
 
 def closeness(first: str, second: str) -> int:

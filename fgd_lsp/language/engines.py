@@ -137,12 +137,14 @@ HANDED_ON = {
 FREE_FORM_CLASSES = _words("multi_manager game_player_equip multi_watcher")
 # Of those, the ones whose keys name classes to spawn.
 EQUIPPING_CLASSES = _words("game_player_equip")
-# Fields that hold an entity's state, or that the editor fills. No FGD needs to offer them.
+# Fields that hold an entity's state, or that the editor or compiler fills. No FGD needs them.
 STATE_KEYS = _words(
     _ANY_KEYS,
     """modelindex mins maxs size absmin absmax ltime nextthink flags solid movetype velocity
-    oldorigin movedir state pos1 pos2 takedamage deadflag waterlevel watertype hammerid""",
+    oldorigin movedir state pos1 pos2 takedamage deadflag waterlevel watertype hammerid
+    world_mins world_maxs portalnumber""",
 )
+INTERNAL_SIGNAL = "_"  # How the names begin of inputs that only the code sends.
 
 _TOOL_CLASS = re.compile(r"_.*|(?:comp|propper|hammer|editor|zhlt|tb)_.*|func_detail_.*")
 _TOOL_KEY = re.compile(r"_.*|(?:zhlt|vrad|vbsp|comp|editor|q3map|hammer|srctools)_.*|linedivider.*")

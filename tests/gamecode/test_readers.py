@@ -76,10 +76,10 @@ def test_wrapping_macros_are_followed_across_files(tmp_path):
 @pytest.mark.parametrize(
     "text",
     [
-        'void CLamp :: KeyValue( KeyValueData *pkvd ) { if (FStrEq(pkvd->szKeyName, "glow")) {} }',
-        'bool CLamp::Required(KeyValueData* k) { if (!strcmp("glow", k->szKeyName)) {} }',
-        'void CLamp::__HOOK(KeyValue)(KeyValueData *p) { if (FStrEq(p->szKeyName, "glow")) {} }',
-        'void CLamp::KeyValue(KeyValueData *p) { auto key = p->szKeyName; if (key == "glow") {} }',
+        'void CLamp :: KeyValue( KeyValueData *pkvd ) { if (FStrEq(pkvd->szKeyName, "glow")) f; }',
+        'bool CLamp::Required(KeyValueData* k) { if (!strcmp("glow", k->szKeyName)) f(); }',
+        'void CLamp::__HOOK(KeyValue)(KeyValueData *p) { if (FStrEq(p->szKeyName, "glow")) f(); }',
+        'void CLamp::KeyValue(KeyValueData *p) { auto k = p->szKeyName; if (k == "glow") f(); }',
         """class CLamp final : public CBase { struct Bulb { int a; };
         bool KeyValue(KeyValueData* p) override { return FStrEq(p->szKeyName, "glow"); } };""",
         """bool CLamp::KeyValue( const char *name, const char *value ) {

@@ -30,7 +30,8 @@ def read(source: CodeText, facts: Facts, class_around: Callable[[int], str]) -> 
     if "_DATADESC" in code:
         facts.promised.update((class_around(x.start()), TABLE) for x in _DECLARATION.finditer(code))
     if "COutput" in code:
-        facts.output_types = {x[2]: type_named(x[1]) for x in _OUTPUT_MEMBER.finditer(code)}
+        for member in _OUTPUT_MEMBER.finditer(code):
+            facts.output_types[class_around(member.start()), member[2]] = type_named(member[1])
     if "DEFINE_" not in code and "END_DATA" not in code:
         return
     done = 0

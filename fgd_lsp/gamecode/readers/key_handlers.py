@@ -40,6 +40,7 @@ _EXACT = re.compile(r"(?i)strn?cmp")
 _PREFIX = re.compile(r"(?i)strn|start|prefix")
 # The key is accepted and nothing is done with it, as for those of older maps.
 _SWALLOWED = re.compile(r"(?:[\s)]*\|\|[^;{}]*\))?[\s){]*\w+->fHandled\s*=\s*\w+;\s*")
+_EMPTY_BLOCK = re.compile(r"[^;{}]{0,480}\{\s*\}")
 _REACH = 160  # How far around a name to look.
 
 
@@ -143,6 +144,7 @@ class _Body:
         is_prefix = has_length or _PREFIX.search(function) is not None
         self._has_prefix |= is_prefix
         spot = self._source.spot(match, group)
-        type_ = "" if _SWALLOWED.fullmatch(block) else type_converted(block)
+        is_ignored = _SWALLOWED.fullmatch(block) or _EMPTY_BLOCK.match(code, match.end())
+        type_ = "" if is_ignored else type_converted(block)
         read = Read(KEY, match[group], type_, spot, folds, is_prefix)
         self._facts.reads.append((self._owner, read))
