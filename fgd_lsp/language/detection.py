@@ -51,7 +51,7 @@ _TYPE_SIGNS = {
     **{name: _sign(info.editors, _TYPE) for name, info in KEY_TYPES.items()},
     # These are as likely to be slips, or to be left to TrenchBroom's tolerance, as to be meant.
     **dict.fromkeys(("bool", "int", "void", "texture", "sequence", "vector")),
-    **dict.fromkeys(("studio", "sprite"), _NOT_FOR_QUAKE),
+    **dict.fromkeys(("studio", "sprite", "color255"), _NOT_FOR_QUAKE),
     "boolean": Sign(KEY_TYPES["boolean"].editors | _LENIENT, _TYPE),
 }
 

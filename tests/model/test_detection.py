@@ -69,3 +69,4 @@ def test_foreign_syntax_in_a_long_file_is_a_mistake(tmp_path):
 
 def test_goldsrc_file_from_before_model_helpers(tmp_path):
     assert detected(tmp_path, "@PointClass = cycler [ model(studio) ]") == "jack"
+    assert detected(tmp_path, "@PointClass = glow [ rendercolor(color255) ]") == "jack"
