@@ -91,6 +91,11 @@ def test_a_list_that_starts_again_repeats_its_values_on_purpose(tmp_path, second
     check(tmp_path, in_class(key))
 
 
+@pytest.mark.parametrize("label", ["", " ", "____", "--- Blood ---"])
+def test_a_row_that_divides_a_list_may_repeat_a_value(tmp_path, label):
+    check(tmp_path, in_class(f'decal(choices) = [ 0 : "None" 1 : "Hole" 0 : "{label}" 2 : "Red" ]'))
+
+
 def test_a_visgroup_may_list_the_classes_of_other_games(tmp_path):
     fixture = """
     @PointClass = crate []

@@ -14,13 +14,14 @@ from fgd_lsp.syntax.wording import quoted
 def duplicate_choice(audience: Audience, node: Declaration) -> Iterator[Finding]:
     """Two choices of a key have the same value, so the editor cannot tell them apart.
 
-    Where the list starts again, to give its values a second meaning, it is a hint.
+    Where the list starts again, to give its values a second meaning, it is a hint. A row that only
+    divides the list, with a blank label or a line of dashes, is exempt.
 
     ```fgd
     @PointClass = lamp [ style(choices) : "Style" : 0 = [ 0 : "Steady"  0 : "Flicker" ] ]
     ```
     """
-    repeats = list(repeated_items(node, "choices"))
+    repeats = [x for x in repeated_items(node, "choices") if not _is_divider(x[1].label)]
     in_second_series = {
         item
         for (first, one), (second, other) in pairwise(repeats)
@@ -32,3 +33,7 @@ def duplicate_choice(audience: Audience, node: Declaration) -> Iterator[Finding]
         fix = replace("Remove this one", removal(node.text, item.span), "")
         severity = HINT if item in in_second_series else WARNING
         yield Finding(item.value_span, message, None, fix, severity=severity)
+
+
+def _is_divider(label: str) -> bool:
+    return label.startswith(("--", "==")) or not any(map(str.isalnum, label))
