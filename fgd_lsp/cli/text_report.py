@@ -46,6 +46,9 @@ def render_findings(report: Report, shows_all: bool) -> str:
 def _slip_of(diagnostic: Diagnostic) -> tuple[str, ...]:
     """The same for all copies of a slip. A game's FGDs are one work, but each map is its own."""
     work = diagnostic.path if kind_of(diagnostic.path) == MAP else ""
+    if diagnostic.code.endswith("-not-in-fgd"):
+        # What is lacking has no line of its own, so dozens of these share one.
+        return diagnostic.path, diagnostic.code, str(diagnostic.span)
     return work, diagnostic.code, diagnostic.severity, diagnostic.message
 
 

@@ -173,12 +173,24 @@ def test_fixes_follow_edits_and_changes_to_the_code(tmp_path):
     assert "speed(" not in fixed() and "misc_lamp" not in fixed()
 
 
+def test_text_lists_three_lacking_classes_and_counts_the_rest(tmp_path, capsys):
+    lamps = "".join(f"void() misc_{x} = {{}};\n" for x in ("a", "b", "c", "d", "e", "f"))
+    (tmp_path / "lamps.qc").write_text(f"void() worldspawn = {{}};\n{lamps}")
+    (tmp_path / "game.fgd").write_text("@SolidClass = worldspawn []")
+    out = run_cli(capsys, "check", tmp_path).out
+    assert out.count("info[class-not-in-fgd]") == 3 and "and 3 more like this" in out
+    assert run_cli(capsys, "check", tmp_path, "--show-all").out.count("class-not-in-fgd") == 6
+
+
 def test_scripts_define_entities(tmp_path):
     more = """
         //- scripts/torch.as
         g_CustomEntityFuncs.RegisterCustomEntity( "Torch", "env_torch" );
         //- lua/entities/env_candle/init.lua
+        //- scripting/embers.sma
+        CE_Register("env_ember");
         //- game.fgd
+        @PointClass = env_ember []
         @PointClass = env_lamp []
         @PointClass = env_torch [ fuel(string) ]
         @PointClass = env_candle []
