@@ -66,6 +66,18 @@ def test_base_redefined_after_an_included_class_used_it(tmp_path):
     check(tmp_path, fixture, "hammer")
 
 
+def test_a_mod_may_replace_an_included_class_unless_trenchbroom_is_named(tmp_path):
+    fixture = """
+    //- game.fgd
+    @PointClass = barrel []
+    //- mod.fgd
+    @include "game.fgd"
+    @PointClass model({ "path": "barrel.mdl" }) = barrel [] // MARK: duplicate-class
+    """
+    check(tmp_path, fixture.replace("MARK", "hint"))
+    check(tmp_path, fixture.replace("MARK", "warning"), "trenchbroom")
+
+
 def test_trenchbroom_lets_a_point_and_a_solid_class_share_a_name(tmp_path):
     check(tmp_path, "@PointClass = a []\n@SolidClass = a []", "trenchbroom")
 

@@ -14,8 +14,8 @@ from fgd_lsp.syntax.wording import quoted
 def duplicate_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, Finding]]:
     """A class is declared twice, and the later one replaces the earlier.
 
-    Source mods replace the game's classes this way on purpose, so across files it is only a hint
-    for Valve's editors.
+    Mods replace the game's classes this way on purpose, so across files it is only a hint, unless
+    TrenchBroom is named, which logs a warning.
 
     ```fgd
     @PointClass = crate : "A crate." []
@@ -32,7 +32,7 @@ def duplicate_class(audience: Audience, scope: Scope) -> Iterator[tuple[Place, F
             continue
         is_usual = (
             earlier.file is not later.file
-            and not audience.has("trenchbroom")
+            and (audience.is_detected or not audience.has("trenchbroom"))
             and not scope.plan.is_unordered
         )
         message = (
