@@ -16,6 +16,11 @@ def test_untyped_link_beside_a_typed_one(tmp_path, key):
     check(tmp_path, text.replace("MARK", ""), "jack")
 
 
+@pytest.mark.parametrize("label", ["Item to spawn", "Classname of the monster"])
+def test_a_target_that_names_a_class_is_no_link(tmp_path, label):
+    check(tmp_path, f'{NAMED}@PointClass = maker [ target(string) : "{label}" ]', "trenchbroom")
+
+
 def test_any_typed_key_of_an_entity_turns_off_links_by_name(tmp_path):
     text = "@PointClass = a [ next(target_destination) target(string) ] // warning: untyped-link"
     check(tmp_path, text, "trenchbroom")

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterator
 
 from fgd_lsp.language.constructs import UNTYPED_LINK
@@ -12,6 +13,7 @@ from fgd_lsp.rules.registry import BY_EDITOR, SCOPE, rule
 from fgd_lsp.syntax.members import Member
 
 _TYPES = frozenset(LINK_TYPES.values())
+_NAMES_A_CLASS = re.compile(r"(?i)to spawn\W*$|class ?name")  # As on Quake 2's `target_spawner`.
 
 
 @rule("untyped-link", BY_EDITOR, SCOPE)
@@ -44,9 +46,9 @@ def _is_typed(key: Member) -> bool:
 
 
 def _is_link(key: Member) -> bool:
-    """A `target` with a list of choices, or a number, is put to some other use."""
+    """A `target` that holds a choice, a number or a class name is put to some other use."""
     is_named = key.name in LINK_TYPES and key.type not in ("choices", "flags", "integer", "float")
-    return is_named or _is_typed(key)
+    return (is_named and not _NAMES_A_CLASS.search(key.label)) or _is_typed(key)
 
 
 def _link_keys(symbol: ClassSymbol) -> list[Resolved]:
